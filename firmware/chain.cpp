@@ -34,8 +34,9 @@ struct State {
   uint8_t states[kMaxBoards];
 } state;
 
-protocol::CommandEncoder encoder;
-uint8_t high_units;
+/// The packet being sent: its start bit, its data bits, and a 0 to end it.
+uint8_t cells[1 + protocol::kCommandBits + 1];
+static_assert(hal::line::kUnitUs == protocol::kCommandUnitUs, "the line's unit is a packet's");
 
 bool leading() {
   return settings::get(settings::kLastBoard) != 0 && settings::get(settings::kPosition) == 0 &&
@@ -49,6 +50,15 @@ Command news_for(State& s, uint8_t board) {
   return {CommandId::kBrightness, 0, display::brightness()};
 }
 
+void send(Command command) {
+  uint8_t* next = cells;
+  for (protocol::CommandEncoder encoder(command); !encoder.done();) {
+    const protocol::Cell cell = encoder.next();
+    *next++ = hal::line::cell(cell.low_units, cell.high_units);
+  }
+  hal::line::send(cells);
+}
+
 [[gnu::noinline]] void send_news() {
   State& s = hal::near(state);
   while (s.stale != 0 && !hal::line::sending() && !hal::edges::active()) {
@@ -57,8 +67,7 @@ Command news_for(State& s, uint8_t board) {
     if ((s.stale & mask) == 0) continue;
     s.stale ^= mask;
     if (board > settings::get(settings::kLastBoard)) continue;
-    encoder = protocol::CommandEncoder(news_for(s, board));
-    hal::line::send();
+    send(news_for(s, board));
   }
 }
 
@@ -90,14 +99,3 @@ bool step() {
 
 }  // namespace chain
 }  // namespace firmware
-
-const uint8_t hal::line::kUnitUs = protocol::kCommandUnitUs;
-
-uint8_t hal::line::next_run(bool high) {
-  using namespace firmware::chain;
-  if (high) return high_units;
-  if (encoder.done()) return 0;
-  const protocol::Cell cell = encoder.next();
-  high_units = cell.high_units;
-  return cell.low_units;
-}

@@ -36,7 +36,7 @@ const uint8_t kWiring[] HAL_FLASH = {wiring(0), wiring(1), wiring(2), wiring(3),
 }  // namespace
 }  // namespace hal
 
-// Lights the slot's own LED. Budget: 19 cycles, of which 15 are masked.
+// Lights the slot's own LED. Budget: 18 cycles, all masked.
 //
 //   PORTB |= late_port;
 //   DDRB |= late_ddr;
@@ -50,7 +50,6 @@ ISR(TIMER0_COMPA_vect, ISR_NAKED) {
       "in   " REG_SPARE ", %[ddr]          \n"
       "or   " REG_SPARE "," REG_LATE_DDR " \n"
       "out  __SREG__, " REG_SPARE_HIGH "   \n"
-      "sei                                 \n"
       "out  %[ddr], " REG_SPARE "          \n"
       "reti                                \n"
       :
@@ -58,97 +57,97 @@ ISR(TIMER0_COMPA_vect, ISR_NAKED) {
   // clang-format on
 }
 
-// Counts the lap and changes slot. Budget: 85 cycles in every 2,048, masked for 12 at a time. In
+// Counts the lap and changes slot. Budget: 85 cycles in every 2,048, masked for 17 at a time. In
 // C++ it took 120, and the default sweep kept the chip awake for over a tenth of the time.
 //
+// It lets edges in, and an edge can keep it waiting for longer than a lap. So it turns itself off
+// meanwhile, or the next overflow would nest inside it, and so on until the stack ran out.
+//
 //   DDRB = resting_ddr;
-//   wraps = next_wraps++;  // Before any edge can be stamped: sei lets one more instruction run.
-//   locked { disable the compare match; }
-//   slot = wraps % 8;  high = slot is even;  pins = slot's pins;  late_pin = slot's late pin;
-//   OCR0A = slot's late_at;  clear its flag;
-//   // Pins float while their level changes, and only those about to go high get a pull-up.
-//   // So no step on the way lights a dark LED.
-//   locked { DDRB = resting_ddr;  PORTB's LED pins = high ? pins : 0;  DDRB |= pins; }
-//   if (late_pin) {
-//     locked { late_ddr = late_pin;  late_port = high ? late_pin : 0;  enable the compare match; }
-//     if (TCNT0 > OCR0A) light it now;  // Edges have held us up.
+//   disable the overflow and the compare match;
+//   unlocked {
+//     wraps = next_wraps++;  // Before any edge can be stamped: sei lets one more instruction run.
+//     slot = wraps % 8;  high = slot is even;  pins = slot's pins;  late_ddr = slot's late pin;
+//     OCR0A = slot's late_at;  clear its flag;
+//     if (TCNT0 > OCR0A) { pins |= late_ddr;  late_ddr = 0; }  // Edges have held us up.
+//     // Pins float while their level changes, and only those about to go high get a pull-up.
+//     // So no step on the way lights a dark LED.
+//     locked { DDRB = resting_ddr;  PORTB's LED pins = high ? pins : 0;  DDRB |= pins; }
+//     late_port = high ? late_ddr : 0;
 //   }
+//   enable the overflow, and the compare match if (late_ddr);
 ISR(TIMER0_OVF_vect, ISR_NAKED) {
   // clang-format off
   asm volatile(
-      "    in   " REG_SPARE ", %[resting]      \n"
-      "    out  %[ddr], " REG_SPARE "          \n"
-      "    sei                                 \n"
-      "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "\n"
-      "    push r30                            \n"
-      "    in   r30, __SREG__                  \n"
-      "    inc  " REG_NEXT_WRAPS "             \n"
-      "    push r30                            \n"
-      "    push r31                            \n"
-      "    push r24                            \n"
+      "    in   " REG_SPARE ", %[resting]         \n"
+      "    out  %[ddr], " REG_SPARE "             \n"
+      "    push r24                               \n"
+      "    in   " REG_SPARE ", __SREG__           \n"
+      "    in   r24, %[timer_mask]                \n"
+      "    cbr  r24, (%[overflow] | %[compare])   \n"
+      "    out  %[timer_mask], r24                \n"
+      "    mov  r24, " REG_SPARE "                \n"
+      "    sei                                    \n"
+      "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "  \n"
+      "    inc  " REG_NEXT_WRAPS "                \n"
+      "    push r24                               \n"
+      "    push r30                               \n"
+      "    push r31                               \n"
 
-      "    cli                                 \n"
-      "    in   r24, %[timer_mask]             \n"
-      "    cbr  r24, %[compare]                \n"
-      "    sei                                 \n"
-      "    out  %[timer_mask], r24             \n"
-      "    mov  r30, " REG_WRAPS "             \n"
-      "    bst  r30, 0                         \n"
-      "    andi r30, 7                         \n"
-      "    ldi  r31, %[schedule]               \n"
-      "    add  r30, r31                       \n"
-      "    ldi  r31, 0                         \n"
-      "    ldd  r24, Z + %[late_at]            \n"
-      "    out  %[compare_at], r24             \n"
-      "    ldi  r24, %[compare]                \n"
-      "    out  %[timer_flags], r24            \n"
-      "    ld   r24, Z                         \n"
-      "    ldd  r31, Z + %[late_pin]           \n"
+      "    mov  r30, " REG_WRAPS "                \n"
+      "    bst  r30, 0                            \n"
+      "    andi r30, 7                            \n"
+      "    ldi  r31, %[schedule]                  \n"
+      "    add  r30, r31                          \n"
+      "    ldi  r31, 0                            \n"
+      "    ldd  " REG_LATE_PORT ", Z + %[late_at] \n"
+      "    out  %[compare_at], " REG_LATE_PORT "  \n"
+      "    ldi  r24, %[compare]                   \n"
+      "    out  %[timer_flags], r24               \n"
+      "    ld   r24, Z                            \n"
+      "    ldd  " REG_LATE_DDR ", Z + %[late_pin] \n"
+      "    in   r30, %[count]                     \n"
+      "    cp   " REG_LATE_PORT ", r30            \n"
+      "    brsh 1f                                \n"
+      "    or   r24, " REG_LATE_DDR "             \n"
+      "    clr  " REG_LATE_DDR "                  \n"
 
-      "    cli                                 \n"
-      "    in   " REG_SPARE ", %[resting]      \n"
-      "    out  %[ddr], " REG_SPARE "          \n"
-      "    in   r30, %[port]                   \n"
-      "    cbr  r30, %[leds]                   \n"
-      "    brts 1f                             \n"
-      "    or   r30, r24                       \n"
-      "1:  out  %[port], r30                   \n"
-      "    or   r24, " REG_SPARE "             \n"
-      "    sei                                 \n"
-      "    out  %[ddr], r24                    \n"
+      "1:  cli                                    \n"
+      "    in   " REG_SPARE ", %[resting]         \n"
+      "    out  %[ddr], " REG_SPARE "             \n"
+      "    in   r30, %[port]                      \n"
+      "    cbr  r30, %[leds]                      \n"
+      "    brts 2f                                \n"
+      "    or   r30, r24                          \n"
+      "2:  out  %[port], r30                      \n"
+      "    or   r24, " REG_SPARE "                \n"
+      "    sei                                    \n"
+      "    out  %[ddr], r24                       \n"
+      "    mov  " REG_LATE_PORT "," REG_LATE_DDR "\n"
+      "    brtc 3f                                \n"
+      "    clr  " REG_LATE_PORT "                 \n"
 
-      "    tst  r31                            \n"
-      "    breq 3f                             \n"
-      "    mov  r30, r31                       \n"
-      "    brtc 2f                             \n"
-      "    ldi  r30, 0                         \n"
-      "2:  cli                                 \n"
-      "    movw " REG_LATE_PORT ", r30         \n"
-      "    in   r24, %[timer_mask]             \n"
-      "    sbr  r24, %[compare]                \n"
-      "    sei                                 \n"
-      "    out  %[timer_mask], r24             \n"
-      "    in   r30, %[count]                  \n"
-      "    in   r24, %[compare_at]             \n"
-      "    cp   r24, r30                       \n"
-      "    brsh 3f                             \n"
-      "    cli                                 \n"
-      "    rcall %x[light_late_pin]            \n"
-
-      "3:  pop  r24                            \n"
-      "    pop  r31                            \n"
-      "    pop  r30                            \n"
-      "    out  __SREG__, r30                  \n"
-      "    pop  r30                            \n"
-      "    reti                                \n"
+      "3:  tst  " REG_LATE_DDR "                  \n"
+      "    pop  r31                               \n"
+      "    pop  r30                               \n"
+      "    pop  r24                               \n"
+      "    cli                                    \n"
+      "    mov  " REG_SPARE ", r24                \n"
+      "    in   r24, %[timer_mask]                \n"
+      "    breq 4f                                \n"
+      "    sbr  r24, %[compare]                   \n"
+      "4:  sbr  r24, %[overflow]                  \n"
+      "    out  %[timer_mask], r24                \n"
+      "    out  __SREG__, " REG_SPARE "           \n"
+      "    pop  r24                               \n"
+      "    reti                                   \n"
       :
       : [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
         [port] "I"(_SFR_IO_ADDR(PORTB)), [leds] "M"(hal::board::kLedPins),
         [count] "I"(_SFR_IO_ADDR(TCNT0)), [compare_at] "I"(_SFR_IO_ADDR(OCR0A)),
         [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [timer_flags] "I"(_SFR_IO_ADDR(TIFR)),
-        [compare] "M"(_BV(OCIE0A)), [schedule] "i"(hal::schedule),
-        [late_pin] "I"(hal::kLatePin), [late_at] "I"(hal::kLateAt),
-        [light_late_pin] "i"(TIMER0_COMPA_vect));
+        [overflow] "M"(_BV(TOIE0)), [compare] "M"(_BV(OCIE0A)), [schedule] "i"(hal::schedule),
+        [late_pin] "I"(hal::kLatePin), [late_at] "I"(hal::kLateAt));
   // clang-format on
 }
 static_assert(OCIE0A == OCF0A, "one mask serves for both");

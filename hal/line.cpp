@@ -7,6 +7,7 @@ namespace hal {
 namespace line {
 namespace {
 
+const uint8_t* next_cell;
 uint8_t units_left;
 
 }  // namespace
@@ -31,8 +32,9 @@ uint8_t units_left;
 void pull_low() { drive_low(); }
 void release() { stop_driving(); }
 
-[[gnu::noinline]] void send() {
+void send(const uint8_t* cells) {
   PCMSK &= ~board::kDataMask;
+  next_cell = cells;
   units_left = 1;
   const InterruptLock lock;
   OCR0B = TCNT0 + 8;
@@ -50,26 +52,23 @@ void stop_sending() {
   stop_driving();
 }
 
-[[gnu::always_inline]] inline void send_unit() {
+// Budget: 80 cycles a unit, all masked. No edge is being timed meanwhile.
+ISR(TIMER0_COMPB_vect) {
   OCR0B += kUnitUs;
   if (((PINB ^ DDRB) & board::kDataMask) == 0) {  // High though driven, or low though not.
     FLAGS |= _BV(kPulsesLost);
   } else {
     if (--units_left != 0) return;
-    const bool high_next = (DDRB & board::kDataMask) != 0;
-    units_left = next_run(high_next);
-    if (high_next) return pull_up();
+    if ((DDRB & board::kDataMask) != 0) {
+      units_left = *next_cell++ % 16;
+      return pull_up();
+    }
+    units_left = *next_cell / 16;
     if (units_left != 0) return drive_low();
   }
   pull_up();
   TIMSK &= ~_BV(OCIE0B);
   PCMSK |= board::kDataMask;
-}
-
-// Budget: 120 cycles a unit, of which under 100 are masked. No edge is being timed meanwhile.
-ISR(TIMER0_COMPB_vect) {
-  send_unit();
-  sei();
 }
 
 }  // namespace line

@@ -8,7 +8,9 @@ set(avr_options
 list(APPEND avr_options
   -mstrict-X                  # X has no offsets, so do not reach fields through it.
   -fno-ipa-cp                 # Fields reached through `this` take 2 bytes, and by address 4.
-  -fno-move-loop-invariants)  # Hoisting spills the few registers that are left.
+  -fno-move-loop-invariants   # Hoisting spills the few registers that are left.
+  -fno-optimize-sibling-calls # A tail call repeats the epilogue; the linker makes the free ones.
+  -fno-tree-vrp -fno-ipa-sra)
 
 # The interrupts keep their state here: see hal/registers.hpp.
 foreach(register RANGE 2 11)
