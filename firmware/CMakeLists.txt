@@ -1,5 +1,5 @@
-# Makes NAME.hex from NAME.elf, but only within the budget. The RAM budget is for static data; the
-# system tests measure the stack on top of it.
+# Makes NAME.hex from NAME.elf, but only within the budget. The RAM budget is for static data, and
+# the stack's bound must fit in the rest.
 function(add_image name flash_budget ram_budget)
   add_executable(${name} ${ARGN})
   set_target_properties(${name} PROPERTIES SUFFIX .elf)
@@ -8,6 +8,7 @@ function(add_image name flash_budget ram_budget)
     COMMAND ${CMAKE_COMMAND} -E rm -f ${hex}
     COMMAND ${CMAKE_COMMAND} -DELF=$<TARGET_FILE:${name}> -DFLASH=${flash_budget}
             -DRAM=${ram_budget} -P ${PROJECT_SOURCE_DIR}/toolchain/budget.cmake
+    COMMAND ${SWEEPER_STACK_CHECK} $<TARGET_FILE:${name}>
     COMMAND ${CMAKE_OBJCOPY} -O ihex -j .text -j .data $<TARGET_FILE:${name}> ${hex})
 endfunction()
 

@@ -72,6 +72,8 @@ void Chip::boot() {
   divider_unlocked_until_ = 0;
   last_unmasked_cycle_.reset();
   interrupts_.clear();
+  static_data_end_ = reg::kRamStart + static_cast<int>(image_.static_ram_bytes);
+  checked_spl_ = data[reg::kSpl];
   set_clock_divider(options_.divide_by_8 ? 8 : 1);
   core_->on_write(reg::kClkpr, [this](uint8_t value) {
     if (value == reg::kClkpce) {
@@ -148,8 +150,10 @@ void Chip::measure(uint32_t pc, uint64_t cycle_before) {
 
   if (pc < 2 * kVectors || !interrupts_.empty()) time_interrupts(pc, awake);
 
-  const int stack_pointer = core_->data()[reg::kSph] << 8 | core_->data()[reg::kSpl];
-  usage.stack_bytes = std::max(usage.stack_bytes, reg::kRamEnd - stack_pointer);
+  if (image_.static_ram_bytes == 0) learn_static_data(pc);
+
+  // The compiler sets the low byte last, and until then the stack pointer means nothing.
+  if (core_->data()[reg::kSpl] != checked_spl_) check_stack(pc);
 
   if (core_->interrupts_enabled()) {
     last_unmasked_cycle_ = cycle;
@@ -157,6 +161,25 @@ void Chip::measure(uint32_t pc, uint64_t cycle_before) {
     usage.longest_masked_cycles =
         std::max(usage.longest_masked_cycles, cycle - *last_unmasked_cycle_);
   }
+}
+
+/// With no ELF file to say where static data ends, it reaches to the highest that `sts` has stored.
+void Chip::learn_static_data(uint32_t pc) {
+  if (pc + 3 >= image_.flash.size()) return;
+  const uint8_t* code = &image_.flash[pc];
+  const bool sts = (code[1] & 0xFE) == 0x92 && (code[0] & 0x0F) == 0;
+  const int address = code[3] << 8 | code[2];
+  if (sts && address <= reg::kRamEnd) static_data_end_ = std::max(static_data_end_, address + 1);
+}
+
+void Chip::check_stack(uint32_t pc) {
+  checked_spl_ = core_->data()[reg::kSpl];
+  const int stack_pointer = core_->data()[reg::kSph] << 8 | checked_spl_;
+  usage.stack_bytes = std::max(usage.stack_bytes, reg::kRamEnd - stack_pointer);
+  if (stack_pointer + 1 >= static_data_end_) return;
+  throw Error(fmt::format(
+      "the firmware crashed at address {:#06x}: its stack of {} bytes has reached static data", pc,
+      reg::kRamEnd - stack_pointer));
 }
 
 void Chip::time_interrupts(uint32_t pc, uint64_t cycles) {

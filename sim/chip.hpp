@@ -8,6 +8,7 @@
 
 #include "sim/core.hpp"
 #include "sim/eeprom.hpp"
+#include "sim/registers.hpp"
 #include "sim/time.hpp"
 
 namespace sim {
@@ -27,7 +28,7 @@ struct Drive {
   bool operator==(const Drive&) const = default;
 };
 
-constexpr size_t kVectors = 15;
+constexpr size_t kVectors = reg::kVectors.size();
 
 /// Measurements since the chip was made. Assign `{}` to start afresh.
 struct Usage {
@@ -48,6 +49,7 @@ class Chip {
   Chip(Image image, const ChipOptions& options);
 
   /// Runs to `until`, or until the drive of a pin in `watched` changes. Returns the time reached.
+  /// Throws if the firmware crashes, or its stack reaches static data.
   Time run_until(Time until, uint8_t watched = 0);
 
   void set_inputs(uint8_t levels, uint8_t forced = 0);
@@ -67,6 +69,7 @@ class Chip {
   bool powered_down() const { return core_ && core_->state() == Core::State::kPoweredDown; }
   bool adc_on() const;
   bool watchdog_on() const;
+  const Image& image() const { return image_; }
   const ChipOptions& options() const { return options_; }
 
   Eeprom eeprom;
@@ -79,6 +82,8 @@ class Chip {
   void stop(uint8_t cause);
   void set_clock_divider(int divider);
   void measure(uint32_t pc, uint64_t cycle_before);
+  void learn_static_data(uint32_t pc);
+  void check_stack(uint32_t pc);
   void time_interrupts(uint32_t pc, uint64_t cycles);
   bool update_drive(uint8_t watched);
 
@@ -101,6 +106,8 @@ class Chip {
   double cycle_ns_ = 0;
   uint64_t divider_unlocked_until_ = 0;
   std::optional<uint64_t> last_unmasked_cycle_;
+  int static_data_end_ = 0;
+  uint8_t checked_spl_ = 0;
 
   struct Interrupt {
     size_t vector;

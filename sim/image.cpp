@@ -112,9 +112,7 @@ Image parse_elf(std::string bytes) {
   return image;
 }
 
-}  // namespace
-
-Image load_image(const std::filesystem::path& path, size_t flash_bytes) {
+Image load_file(const std::filesystem::path& path, size_t flash_bytes) {
   const std::string bytes = read_file(path, 16);
   try {
     Image image = bytes.starts_with(ELFMAG) ? parse_elf(bytes) : parse_hex(bytes);
@@ -126,6 +124,19 @@ Image load_image(const std::filesystem::path& path, size_t flash_bytes) {
     return image;
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+}  // namespace
+
+Image load_image(const std::filesystem::path& path, size_t flash_bytes) {
+  Image image = load_file(path, flash_bytes);
+  if (path.extension() != ".hex") return image;
+  try {
+    Image twin = load_file(std::filesystem::path(path).replace_extension(".elf"), flash_bytes);
+    return twin.flash == image.flash ? twin : image;
+  } catch (const Error&) {
+    return image;
   }
 }
 

@@ -11,6 +11,7 @@ using Bytes = std::vector<uint8_t>;
 
 constexpr size_t kFlashBytes = 8192;
 constexpr size_t kEepromBytes = 512;
+constexpr size_t kRamBytes = 512;
 
 /// What a programmer puts in a chip's flash.
 struct Image {
@@ -27,7 +28,8 @@ struct Image {
   std::vector<Function> functions{};
 };
 
-/// Reads Intel HEX or ELF, whatever the file is called.
+/// Reads Intel HEX or ELF, whatever the file is called. A .hex gains what only an ELF file tells if
+/// one of the same name and program lies beside it.
 Image load_image(const std::filesystem::path& path, size_t flash_bytes = kFlashBytes);
 
 }  // namespace sim

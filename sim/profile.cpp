@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/registers.hpp"
+
 namespace sim {
 namespace {
 
 std::string short_name(std::string name) {
-  static const std::map<std::string, std::string> kInterrupts{{"__vector_2", "PCINT0"},
-                                                              {"__vector_5", "TIMER0_OVF"},
-                                                              {"__vector_10", "TIMER0_COMPA"},
-                                                              {"__vector_11", "TIMER0_COMPB"}};
-  if (kInterrupts.contains(name)) return kInterrupts.at(name);
+  for (size_t number = 0; number < reg::kVectors.size(); ++number) {
+    if (name == fmt::format("__vector_{}", number)) return std::string(reg::kVectors[number].name);
+  }
   constexpr std::string_view kAnonymous = "(anonymous namespace)::";
   if (const size_t at = name.find(kAnonymous); at != std::string::npos)
     name.erase(at, kAnonymous.size());

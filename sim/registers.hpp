@@ -1,7 +1,9 @@
 // The ATtiny85 registers that the simulator looks at, by data-space address.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
 
 namespace sim::reg {
 
@@ -25,6 +27,7 @@ constexpr uint16_t kGifr = 0x5A;
 constexpr uint16_t kGimsk = 0x5B;
 constexpr uint16_t kSpl = 0x5D;
 constexpr uint16_t kSph = 0x5E;
+constexpr uint16_t kSreg = 0x5F;
 constexpr uint16_t kRamStart = 0x60;
 constexpr uint16_t kRamEnd = 0x25F;
 
@@ -45,5 +48,26 @@ constexpr uint8_t kSleepMode = 0x18;
 constexpr uint8_t kPowerDown = 0x10;
 constexpr uint8_t kSleepEnable = 0x20;
 constexpr uint8_t kPullUpDisable = 0x40;
+
+struct Vector {
+  std::string_view name;
+  uint8_t timer_bit = 0;  ///< Its enable bit, if that is in TIMSK.
+};
+
+constexpr std::array<Vector, 15> kVectors{{{"RESET"},
+                                           {"INT0"},
+                                           {"PCINT0"},
+                                           {"TIMER1_COMPA", 0x40},
+                                           {"TIMER1_OVF", 0x04},
+                                           {"TIMER0_OVF", 0x02},
+                                           {"EE_RDY"},
+                                           {"ANA_COMP"},
+                                           {"ADC"},
+                                           {"TIMER1_COMPB", 0x20},
+                                           {"TIMER0_COMPA", 0x10},
+                                           {"TIMER0_COMPB", 0x08},
+                                           {"WDT"},
+                                           {"USI_START"},
+                                           {"USI_OVF"}}};
 
 }  // namespace sim::reg

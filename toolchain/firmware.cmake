@@ -12,6 +12,8 @@ function(add_firmware name output leds first_led_index)
       -DCMAKE_RUNTIME_OUTPUT_DIRECTORY=${output}
       -DSWEEPER_LEDS=${leds}
       -DSWEEPER_FIRST_LED_INDEX=${first_led_index}
+      -DSWEEPER_STACK_CHECK=$<TARGET_FILE:stack_check>
+    DEPENDS stack_check
     BUILD_ALWAYS ON
     INSTALL_COMMAND "")
 endfunction()

@@ -1,6 +1,10 @@
 # `cmake --install`, and a .deb from `cpack`. The tool looks for its files in ../share/sweeper.
 install(TARGETS sweeper DESTINATION bin)
-foreach(file sweeper.hex sweeper.elf probe.hex pixel.hex column.hex font-5x8.txt Sweeper-arduino.zip)
+foreach(image sweeper probe pixel column)
+  install(FILES ${PROJECT_BINARY_DIR}/${image}.hex ${PROJECT_BINARY_DIR}/${image}.elf
+          DESTINATION share/sweeper)
+endforeach()
+foreach(file font-5x8.txt Sweeper-arduino.zip)
   install(FILES ${PROJECT_BINARY_DIR}/${file} DESTINATION share/sweeper)
 endforeach()
 install(FILES ${PROJECT_BINARY_DIR}/playground.html DESTINATION share/sweeper OPTIONAL)

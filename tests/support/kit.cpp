@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "sim/preparing.hpp"
+#include "tests/support/health.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -33,6 +34,11 @@ uint8_t lit_of(const sim::Duties& duties) {
 
 Kit::Kit(double clock_error) : Kit(sim::BoardOptions{.chip = {.clock_error = clock_error}}) {}
 
+Kit::Kit(double clock_error, const Bytes& eeprom) : Rig(image(), boards_with({clock_error})) {
+  chip().eeprom.bytes = eeprom;
+  run_for(100ms);
+}
+
 Kit::Kit(const sim::BoardOptions& options, const sim::Image& firmware) : Rig(firmware, {options}) {
   run_for(100ms);
 }
@@ -47,10 +53,7 @@ Kit::Kit(const std::vector<double>& clock_errors) : Rig(image(), boards_with(clo
 }
 
 Kit::~Kit() {
-  for (size_t i = 0; i < size(); ++i) {
-    EXPECT_EQ(chip(i).usage.watchdog_resets, 0);
-    EXPECT_EQ(chip(i).eeprom.misuses, 0);
-  }
+  for (size_t i = 0; i < size(); ++i) expect_healthy(chip(i));
 }
 
 Kit kit_wired(bool shuffled, double clock_error) {

@@ -20,11 +20,15 @@ const sim::Image& image(const std::string& name = "sweeper.hex");
 /// Which LEDs have over half of full light.
 uint8_t lit_of(const sim::Duties& duties);
 
-/// One board, or a chain. A test fails if a watchdog bites or an EEPROM is misused.
+/// One board, or a chain. A test fails unless every chip is healthy at its end.
 class Kit : public sim::Rig {
  public:
   /// A new board that has just booted.
   explicit Kit(double clock_error = 0);
+
+  /// A board that has just booted with this in its EEPROM.
+  Kit(double clock_error, const Bytes& eeprom);
+
   explicit Kit(const sim::BoardOptions& options, const sim::Image& firmware = image());
 
   /// A board for each clock error, numbered and just booted.

@@ -11,6 +11,7 @@
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"
 #include "tests/support/framebuffer.hpp"
+#include "tests/support/health.hpp"
 #include "tests/support/kit.hpp"
 
 namespace test {
@@ -18,14 +19,14 @@ namespace {
 
 using host::bus::Master;
 
-/// Real images on a bus. A test fails if two ever drive the wire at once, or a watchdog bites.
+/// Real images on a bus. A test fails if two ever drive the wire at once, or a chip is unhealthy.
 struct Nodes {
   Nodes(sim::NodeKind kind, int count, int baud, bool numbered = true)
       : connection({.port = "", .simulated = count, .baud = baud, .gif = ""}, kind, numbered) {}
   ~Nodes() {
     EXPECT_EQ(rig.contention(), Time{});
     for (size_t i = 0; i < rig.size(); ++i) {
-      EXPECT_EQ(rig.board(i).chip.usage.watchdog_resets, 0);
+      expect_healthy(rig.board(i).chip);
       EXPECT_LE(rig.board(i).chip.usage.stack_bytes, 512 - 420 - 24);
     }
   }

@@ -6,23 +6,19 @@
 
 #include "sim/board.hpp"
 #include "sim/registers.hpp"
+#include "tests/support/assembler.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/senders.hpp"
 
 namespace test {
 namespace {
 
-/// Statements are separated by $. The pin change and Timer0 overflow interrupts count in r20.
+/// The pin change and Timer0 overflow interrupts count in r20.
 sim::Image assemble(const std::string& program) {
-  const Scratch scratch;
-  scratch.write("p.S", fmt::format("#define __SFR_OFFSET 0\n#include <avr/io.h>\n"
-                                   "#define SET(port, value) ldi r16, value $ out port, r16\n"
-                                   "rjmp main $ reti $ rjmp count $ reti $ reti $ rjmp count\n"
-                                   "count: inc r20 $ reti\nmain: clr r20 $ {}\n9: rjmp 9b\n",
-                                   program));
-  const Outcome built = scratch.run("avr-gcc -mmcu=attiny85 -nostdlib p.S -o p.elf");
-  EXPECT_EQ(built.err, "");
-  return sim::load_image(scratch / "p.elf");
+  return assemble_whole(
+      fmt::format("rjmp main $ reti $ rjmp count $ reti $ reti $ rjmp count\n"
+                  "count: inc r20 $ reti\nmain: clr r20 $ {}\n9: rjmp 9b\n",
+                  program));
 }
 
 void run_cycles(sim::Core& core, uint64_t cycles) {
@@ -173,6 +169,18 @@ TEST(Chip, TheWatchdogStaysOnAfterItsReset) {
 TEST(Chip, AWriteBeyondRamIsACrash) {
   sim::Chip chip(assemble("sts 0x4000, r16"), {});
   EXPECT_THAT(error_from([&] { chip.run_until(1s); }), testing::HasSubstr("crashed"));
+}
+
+TEST(Chip, AStackThatReachesStaticDataIsAnErrorAtOnce) {
+  const auto error_with = [](const std::string& statics, int pushes) {
+    sim::Chip chip(assemble(fmt::format("{} $ .rept {} $ push r0 $ .endr", statics, pushes)), {});
+    return error_from([&] { chip.run_until(65ms); });
+  };
+  for (const char* statics :
+       {".section .noinit,\"aw\",@nobits $ .space 500 $ .text", "sts 0x253, r0"}) {
+    EXPECT_EQ(error_with(statics, 12), "no error");
+    EXPECT_THAT(error_with(statics, 13), testing::HasSubstr("13 bytes has reached static data"));
+  }
 }
 
 TEST(Chip, MeasuresStackAndMaskedTime) {

@@ -1,0 +1,79 @@
+#include "sim/stack/bound.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/files.hpp"
+#include "sim/registers.hpp"
+#include "sim/stack/instruction.hpp"
+#include "sim/stack/walk.hpp"
+
+namespace sim::stack {
+namespace {
+
+constexpr int kReturnAddressBytes = 2;
+
+struct Handler {
+  const reg::Vector* vector;
+  Walk walk;
+};
+
+/// The compiler points an unused vector at a jump to the reset vector.
+bool is_unused(const Bytes& flash, uint32_t vector) {
+  const std::vector<uint32_t> targets = decode(flash, vector).targets;
+  return targets.size() == 1 && decode(flash, targets[0]).targets == std::vector<uint32_t>{0};
+}
+
+class Nesting {
+ public:
+  explicit Nesting(const Bytes& flash) {
+    for (uint32_t number = 1; number < reg::kVectors.size(); ++number) {
+      if (is_unused(flash, number)) continue;
+      const reg::Vector& vector = reg::kVectors[number];
+      handlers_.push_back({&vector, walk_from(flash, number)});
+      set_by_others_ |= handlers_.back().walk.timer_bits_set & ~vector.timer_bit;
+    }
+  }
+
+  /// For code that is entered with these bits of TIMSK possibly set.
+  Bound deepest(std::string_view name, const Walk& walk, int entry_bytes, uint8_t timer_mask) {
+    Bound worst{entry_bytes + walk.deepest, fmt::format("{} {}", name, entry_bytes + walk.deepest)};
+    for (const auto& [depth, mask] : walk.openings) {
+      const uint8_t enabled = mask.possible | (mask.inherited & timer_mask) | set_by_others_;
+      for (const Handler& handler : handlers_) {
+        const uint8_t bit = handler.vector->timer_bit;
+        if (bit != 0 && (enabled & bit) == 0) continue;
+        const Bound nested = enter(handler, enabled);
+        const int own = entry_bytes + depth;
+        if (own + nested.bytes <= worst.bytes) continue;
+        worst = {own + nested.bytes, fmt::format("{} {} + {}", name, own, nested.shares)};
+      }
+    }
+    return worst;
+  }
+
+ private:
+  Bound enter(const Handler& handler, uint8_t timer_mask) {
+    if (std::ranges::count(active_, &handler) != 0) {
+      throw Error(fmt::format("{} can nest inside itself, so the stack has no bound",
+                              handler.vector->name));
+    }
+    active_.push_back(&handler);
+    Bound worst = deepest(handler.vector->name, handler.walk, kReturnAddressBytes, timer_mask);
+    active_.pop_back();
+    return worst;
+  }
+
+  std::vector<Handler> handlers_;
+  std::vector<const Handler*> active_;
+  uint8_t set_by_others_ = 0;  ///< The timer interrupts that another's handler may turn on.
+};
+
+}  // namespace
+
+Bound bound(const Image& image) {
+  return Nesting(image.flash).deepest("main", walk_from(image.flash, 0), 0, 0xFF);
+}
+
+}  // namespace sim::stack

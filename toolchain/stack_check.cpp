@@ -1,0 +1,22 @@
+// Prints the most stack that an image can use, and fails unless RAM has room for it.
+//   stack_check IMAGE.elf
+#include <cstdio>
+
+#include "sim/files.hpp"
+#include "sim/stack/bound.hpp"
+
+int main(int argc, char** argv) {
+  const std::filesystem::path path = argc == 2 ? argv[1] : "";
+  const std::string name = path.stem();
+  try {
+    const sim::Image image = sim::load_image(path);
+    const sim::stack::Bound bound = sim::stack::bound(image);
+    const auto room = static_cast<int>(sim::kRamBytes - image.static_ram_bytes);
+    std::printf("%s: stack at most %d of %d bytes: %s\n", name.c_str(), bound.bytes, room,
+                bound.shares.c_str());
+    if (bound.bytes > room) throw sim::Error("the stack can reach static data");
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s: %s\n", name.c_str(), error.what());
+    return 1;
+  }
+}
