@@ -36,7 +36,7 @@ uint16_t fell_us() {
 //   now = TCNT0;
 //   if (overflow is pending) {
 //     if (now < 128) wraps = next_wraps;
-//     else if (now < 192) goto overwhelmed;  // Edges have kept the scan out for half a lap.
+//     else if (now < 192 && !sampling) goto overwhelmed;  // Edges have kept the scan out.
 //   }
 //   if (line is low) {
 //     if (!line_low) fell = {now, wraps};
@@ -92,6 +92,8 @@ ISR(PCINT0_vect, ISR_NAKED) {
 
       "5:  sbrs " REG_NOW ", 7                  \n"
       "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "\n"
+      "    sbic %[flags], %[sampling]           \n"
+      "    rjmp 1b                              \n"
       "    sbrc " REG_NOW ", 7                  \n"
       "    sbrc " REG_NOW ", 6                  \n"
       "    rjmp 1b                              \n"

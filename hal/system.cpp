@@ -52,26 +52,9 @@ void idle(uint16_t until_us) {
   const uint8_t waking_lap = (until_us >> 8) + 1;
   MCUCR = _BV(SE);
 
-  // Every interrupt costs a turn of this loop, so it compares the registers where they lie. sei
-  // takes effect after the next instruction, so no interrupt slips in before the sleep.
-  //
-  //   while (cli(), wraps is before waking_lap && head == tail) { sei(); sleep(); }
-  // clang-format off
-  asm volatile(
-      "    rjmp 2f                  \n"
-      "1:  sei                      \n"
-      "    sleep                    \n"
-      "    nop                      \n"  // Without it, stock simavr never takes the interrupt.
-      "2:  cli                      \n"
-      "    cp   " REG_HEAD ", %1    \n"
-      "    brne 3f                  \n"
-      "    cp   " REG_WRAPS ", %0   \n"
-      "    brmi 1b                  \n"
-      "3:  sei                      \n"
-      :
-      : "r"(waking_lap), "r"(tail)
-      : "memory");
-  // clang-format on
+  // Masking interrupts here would delay edges' timestamps. Without it, a pulse that is queued just
+  // before the sleep waits for the next edge or the next lap, which is soon enough.
+  while (queue_head() == tail && static_cast<int8_t>(timer_wraps() - waking_lap) < 0) sleep_cpu();
 }
 
 void power_down(bool button_was_high) {

@@ -24,7 +24,7 @@ bool button_high();
 
 void feed_watchdog();
 
-/// Sleeps until a pulse is queued or, to within 256 us, the clock passes `until_us`.
+/// Sleeps until a pulse is queued or the clock passes `until_us`, to within 256 us.
 void idle(uint16_t until_us);
 
 /// Stops every clock and the watchdog until there is an edge to queue, or the button changes from
