@@ -7,6 +7,7 @@
 #include "firmware/settings.hpp"
 #include "firmware/tick.hpp"
 #include "firmware/user_pattern.hpp"
+#include "hal/near.hpp"
 #include "hal/system.hpp"
 
 namespace firmware {
@@ -25,15 +26,17 @@ constexpr uint8_t kSettles = 2000 / kTickMs;
 constexpr uint8_t kRunning = 0;
 constexpr uint8_t kOff = 1;
 
-HAL_KEPT uint8_t activity;
-HAL_KEPT uint8_t clicks;
-
-uint8_t quiet;
-bool stored;
-uint16_t last_frame;
+/// A click's reset keeps the first two, and start() sets the rest.
+HAL_KEPT struct State {
+  uint8_t activity;
+  uint8_t clicks;
+  uint8_t quiet;
+  bool stored;
+  uint16_t last_frame;
+} state;
 Button button;
 
-bool adjusting() { return activity > kOff; }
+bool adjusting(const State& s) { return s.activity > kOff; }
 
 uint8_t pattern_count() { return Sweep::kCount + (user_pattern::frame_count() != 0 ? 1 : 0); }
 
@@ -52,52 +55,54 @@ void show() {
   if (idle()) return modes::resume();
   modes::suspend();
   use_stored_brightness();
-  uint8_t bar = clicks;
+  State& s = hal::near(state);
+  uint8_t bar = s.clicks;
   uint8_t dot = 0;
-  if (clicks > 8) {  // The bar is full, so count again from one end.
-    bar = clicks - 8;
+  if (s.clicks > 8) {  // The bar is full, so count again from one end.
+    bar = s.clicks - 8;
     dot = 8;
   }
-  if (activity == kDimming) bar = display::brightness();
-  if (activity == kPosition) dot = get(kPosition) + 1;
-  if (activity == kLastBoard) bar = get(kLastBoard) + 1;
+  if (s.activity == kDimming) bar = display::brightness();
+  if (s.activity == kPosition) dot = get(kPosition) + 1;
+  if (s.activity == kLastBoard) bar = get(kLastBoard) + 1;
   display::show_gauge(bar * display::kLedWidth, (dot - 1) * display::kLedWidth);
 }
 
 void click() {
-  if (activity == kDimming) {
+  State& s = hal::near(state);
+  if (s.activity == kDimming) {
     set(kDimming, (get(kDimming) - 1) & (display::kBrightnessSteps - 1));
-  } else if (adjusting()) {
-    advance(static_cast<Choice>(activity));
-  } else if (clicks < 15) {
-    ++clicks;
+  } else if (adjusting(s)) {
+    advance(static_cast<Choice>(s.activity));
+  } else if (s.clicks < 15) {
+    ++s.clicks;
   }
   show();
 }
 
 /// The click table.
-void end_burst() {
-  const uint8_t count = clicks;
-  clicks = 0;
-  if (activity == kOff) {
-    activity = kRunning;
+void end_burst(State& s) {
+  const uint8_t count = s.clicks;
+  s.clicks = 0;
+  if (s.activity == kOff) {
+    s.activity = kRunning;
   } else if (count == 1) {
     if (get(kMode) == kSweepMode) next_pattern();
     if (get(kMode) == kMeterMode) advance(kView);
   } else if (count == 2) {
     advance(kMode);
   } else if (count == 3) {
-    activity = kDimming;
+    s.activity = kDimming;
   } else if (count == 4) {
-    activity = kOff;
+    s.activity = kOff;
   } else if (count == 5) {
-    activity = kPosition;
+    s.activity = kPosition;
   } else if (count == 6) {
-    activity = kLastBoard;
+    s.activity = kLastBoard;
   } else if (count == 10) {
     user_pattern::reset();
   }
-  if (adjusting()) quiet = 0;
+  if (adjusting(s)) s.quiet = 0;
   show();
 }
 
@@ -111,10 +116,10 @@ enum Key : uint8_t {
 };
 
 /// The key table.
-void press(uint8_t key) {
+void press(State& s, uint8_t key) {
   if (key == kKeyPower) {
-    activity = activity == kOff ? kRunning : kOff;
-    clicks = 0;
+    s.activity = s.activity == kOff ? kRunning : kOff;
+    s.clicks = 0;
     return show();
   }
   if (!idle()) return;
@@ -141,43 +146,51 @@ void press(uint8_t key) {
 }  // namespace
 
 void start(bool after_click) {
-  if (after_click && (activity <= kOff || (activity >= kDimming && activity <= kLastBoard))) {
-    quiet = hal::system::kStartUpMs / kTickMs;
+  State& s = hal::near(state);
+  s.stored = false;
+  s.last_frame = 0;
+  if (after_click && (s.activity <= kOff || (s.activity >= kDimming && s.activity <= kLastBoard))) {
+    s.quiet = hal::system::kStartUpMs / kTickMs;
     return click();
   }
-  activity = kRunning;
-  clicks = 0;
-  quiet = kSettles;
+  s.activity = kRunning;
+  s.clicks = 0;
+  s.quiet = kSettles;
   show();
 }
 
-void tick() {
-  if (button.feed(hal::system::button_high())) click();
-  if (button.pressed()) quiet = 0;
+[[gnu::noinline]] void tick() {
+  State& s = hal::near(state);
+  const bool high = hal::system::button_high();
+  if (hal::near(button).feed(high)) click();
+  if (button.pressed()) s.quiet = 0;
 
-  stored = quiet == kSettles && store();
-  if (quiet == kSettles) return;
-  ++quiet;
-  if (quiet == kBurstEnds && clicks != 0) end_burst();
-  if (quiet == kOffSettles && activity == kOff) quiet = kSettles;
-  if (quiet == kSettles && adjusting()) {
-    activity = kRunning;
+  s.stored = s.quiet == kSettles && store();
+  if (s.quiet == kSettles) return;
+  ++s.quiet;
+  if (s.quiet == kBurstEnds && s.clicks != 0) end_burst(s);
+  if (s.quiet == kOffSettles && s.activity == kOff) s.quiet = kSettles;
+  if (s.quiet == kSettles && adjusting(s)) {
+    s.activity = kRunning;
     show();
   }
 }
 
-void take_key(protocol::Rc5Frame frame) {
+[[gnu::noinline]] void take_key(protocol::Rc5Frame frame) {
+  State& s = hal::near(state);
   const uint8_t key = frame.key();
-  const bool held = frame.bits == last_frame && quiet < kKeyReleased;
-  last_frame = frame.bits;
-  quiet = 0;
-  stored = false;
-  if (!held || key == kKeyBrighter || key == kKeyDimmer) press(key);
+  const bool held = frame.bits == s.last_frame && s.quiet < kKeyReleased;
+  s.last_frame = frame.bits;
+  s.quiet = 0;
+  s.stored = false;
+  if (!held || key == kKeyBrighter || key == kKeyDimmer) press(s, key);
 }
 
-bool idle() { return (activity | clicks) == 0; }
+bool idle() { return (state.activity | state.clicks) == 0; }
 
-bool settled() { return stored; }
+bool off() { return state.activity == kOff; }
+
+bool settled() { return state.stored; }
 
 void power_down() { hal::system::power_down(button.high()); }
 

@@ -17,6 +17,8 @@ void take_key(protocol::Rc5Frame frame);
 /// False while the board is off or the user is clicking, when it takes no commands or imports.
 bool idle();
 
+bool off();
+
 /// Whether nothing is left to do until the next click or key.
 bool settled();
 

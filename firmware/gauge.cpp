@@ -12,9 +12,8 @@ constexpr int16_t kNoDot = -kLed;
 
 /// How far the level reaches from this board's LED 1.
 int16_t reach(uint16_t level) {
-  auto along = static_cast<int16_t>(-8 * kLed * settings::get(settings::kPosition));
-  for (uint8_t boards = settings::chain_length(); boards != 0; --boards) along += level;
-  return along;
+  const uint8_t leds_before = 8 * settings::get(settings::kPosition);
+  return level * settings::chain_length() - kLed * leds_before;
 }
 
 }  // namespace

@@ -48,12 +48,13 @@ void start_conversion() {
 void steady(State& s, int16_t reading) {
   const uint8_t slack = settings::chain_length() == 1 ? 12 : 5;
   if (reading < 5) {
-    s.level = 0;
+    reading = 0;
   } else if (reading > static_cast<int16_t>(kFullScale - 6)) {
-    s.level = kFullScale;
-  } else if (static_cast<uint16_t>(reading - s.level + slack) > static_cast<uint8_t>(2 * slack)) {
-    s.level = reading;
+    reading = kFullScale;
+  } else if (static_cast<uint16_t>(reading - s.level + slack) <= static_cast<uint8_t>(2 * slack)) {
+    return;
   }
+  s.level = reading;
 }
 
 void hold_peak(State& s) {

@@ -3,6 +3,7 @@
 #include "firmware/chain.hpp"
 #include "firmware/settings.hpp"
 #include "firmware/user_pattern.hpp"
+#include "hal/near.hpp"
 #include "protocol/command.hpp"
 
 namespace firmware {
@@ -11,48 +12,55 @@ namespace {
 
 constexpr uint8_t kStopped = 0xFF;
 
-uint8_t current;
-uint8_t step;
-uint8_t wait_ms;
-Sweep sweep;
+struct State {
+  uint8_t pattern;
+  uint8_t step;
+  uint8_t wait_ms;
+  Sweep sweep;
+} state{};
 
-void show_everywhere(uint8_t states) {
+[[gnu::noinline]] void show_everywhere(uint8_t states) {
   for (uint8_t board = 0; board != protocol::kMaxBoards; ++board) chain::show(board, states);
+}
+
+[[gnu::noinline]] void take_step() {
+  State& s = hal::near(state);
+  if (s.pattern != kUserPattern) {
+    const uint8_t boards = settings::chain_length();
+    s.step = s.sweep.draw(s.pattern, s.step, 8 * boards);
+    s.wait_ms = s.sweep.step_ms();
+    for (uint8_t board = 0; board != boards; ++board) chain::show(board, s.sweep.states(board));
+  } else if (user_pattern::readable()) {
+    if (s.step >= user_pattern::frame_count()) s.step = 0;
+    s.wait_ms = user_pattern::delay_ms();
+    show_everywhere(user_pattern::frame(s.step++));
+  } else {
+    s.wait_ms = 1;
+  }
 }
 
 }  // namespace
 
-void start(uint8_t pattern) {
-  current = pattern;
-  step = 0;
-  wait_ms = 1;
+[[gnu::noinline]] void start(uint8_t pattern) {
+  State& s = hal::near(state);
+  s.pattern = pattern;
+  s.step = 0;
+  s.wait_ms = 1;
 }
 
 void stop() {
-  current = kStopped;
+  state.pattern = kStopped;
   show_everywhere(0);
 }
 
-bool playing() { return current != kStopped; }
+bool playing() { return state.pattern != kStopped; }
 
-bool playing_user_pattern() { return current == kUserPattern; }
+bool playing_user_pattern() { return state.pattern == kUserPattern; }
 
-bool about_to_step() { return current < kUserPattern && wait_ms < 6; }
+bool about_to_step() { return state.pattern < kUserPattern && state.wait_ms < 6; }
 
 void count_millisecond() {
-  if (current == kStopped || --wait_ms != 0) return;
-  if (current != kUserPattern) {
-    const uint8_t boards = settings::chain_length();
-    step = sweep.draw(current, step, 8 * boards);
-    for (uint8_t board = 0; board != boards; ++board) chain::show(board, sweep.states(board));
-    wait_ms = sweep.step_ms();
-  } else if (user_pattern::readable()) {
-    if (step >= user_pattern::frame_count()) step = 0;
-    wait_ms = user_pattern::delay_ms();
-    show_everywhere(user_pattern::frame(step++));
-  } else {
-    wait_ms = 1;
-  }
+  if (playing() && --state.wait_ms == 0) take_step();
 }
 
 }  // namespace player

@@ -6,6 +6,7 @@
 #include "firmware/controls.hpp"
 #include "firmware/user_pattern.hpp"
 #include "hal/edges.hpp"
+#include "hal/near.hpp"
 #include "hal/sampler.hpp"
 #include "protocol/command_decoder.hpp"
 #include "protocol/import_decoder.hpp"
@@ -43,56 +44,64 @@ void obey_command() {
   rc5_decoder.abandon();
 }
 
+/// True when the pulse completes a command.
+bool decode_command_or_key(protocol::Ticks high_us, protocol::Ticks low_us) {
+  const protocol::LogWidth high = log_width(high_us);
+  const protocol::LogWidth low = log_width(low_us);
+  rc5_decoder.feed(high, low);
+  return command_decoder.feed(high, low);
+}
+
 [[gnu::noinline]] void decode_pulses() {
+  protocol::ImportDecoder& import = hal::near(import_decoder);
+  import.hold(user_pattern::saving());
   uint8_t streak = 0;
   for (hal::edges::Pulse pulse; hal::edges::pop(pulse);) {
-    import_decoder.feed(pulse.high_us, pulse.low_us);
+    import.feed(pulse.high_us, pulse.low_us);
     if (import_only) continue;
-    if (import_decoder.reading() &&
+    if (import.reading() &&
         (pulse.high_us + pulse.low_us < kQuickPulseUs || ++streak == kBreathlessPulses)) {
       import_only = true;
       abandon_commands_and_keys();
-      continue;
-    }
-    const protocol::LogWidth high = log_width(pulse.high_us);
-    const protocol::LogWidth low = log_width(pulse.low_us);
-    rc5_decoder.feed(high, low);
-    if (command_decoder.feed(high, low)) {
+    } else if (decode_command_or_key(pulse.high_us, pulse.low_us)) {
       obey_command();
       streak = 0;
     }
   }
+  if (hal::edges::take_loss()) {
+    abandon_commands_and_keys();
+    import.skip();
+  }
 }
 
-[[gnu::noinline]] void decode_rest(protocol::Ticks high) {
-  const protocol::LogWidth log_high = log_width(high);
-  if (command_decoder.rest(log_high)) obey_command();
-  if (rc5_decoder.rest(log_high)) controls::take_key(rc5_decoder.frame());
+[[gnu::noinline]] void rest_commands_and_keys(protocol::LogWidth high) {
+  if (command_decoder.rest(high)) obey_command();
+  if (rc5_decoder.rest(high)) controls::take_key(rc5_decoder.frame());
+}
 
-  // The sampler's interrupt must keep out of the message while it is judged.
-  if (import_decoder.ends_after(high)) hal::sampler::arm(0, &import_decoder.inbox());
-  if (import_decoder.rest(high) && controls::idle()) {
-    user_pattern::save(import_decoder.message(), import_decoder.size());
-    import_decoder.hold(true);
-  }
-  // It is armed only in a gap, so as not to cut into a command.
+[[gnu::noinline]] void rest_import(protocol::Ticks high) {
+  protocol::ImportDecoder& import = hal::near(import_decoder);
   if (high >= protocol::ImportDecoder::kGap) {
-    hal::sampler::arm(import_decoder.fast_nine_bits(), &import_decoder.inbox());
+    // The sampler's interrupt must keep out of the message while it is judged.
+    if (import.ends_after(high)) hal::sampler::disarm();
+    if (import.rest(high) && controls::idle()) {
+      user_pattern::save(import.message(), import.size());
+      import.hold(true);
+    }
+    // It is armed only in a gap, so as not to cut into a command.
+    hal::sampler::arm(import.fast_nine_bits(), &import.inbox());
   }
-  if (!import_decoder.reading()) import_only = false;
+  if (!import.reading()) import_only = false;
 }
 
 }  // namespace
 
 bool poll() {
   if (!hal::edges::active()) return false;
-  import_decoder.hold(user_pattern::saving());
   decode_pulses();
-  if (hal::edges::take_loss()) {
-    abandon_commands_and_keys();
-    import_decoder.skip();
-  }
-  decode_rest(hal::edges::rest_us());
+  const protocol::Ticks high = hal::edges::rest_us();
+  rest_commands_and_keys(log_width(high));
+  rest_import(high);
   return command_decoder.busy() || import_decoder.busy();
 }
 

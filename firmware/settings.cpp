@@ -43,13 +43,11 @@ void load(bool after_click) {
   using namespace eeprom_map;
   journal.open(Journal::place(kSettingsBegin), Journal::place(kSettingsEnd - kSettingsSlotSize),
                Journal::place(kSettingsSlotSize));
-  if (!after_click) {
-    for (uint8_t i = 0; i != sizeof(record); ++i) {
-      record[i] = i < journal.size() ? journal.read(i) : 0;
-    }
-    unsaved = 0;
+  if (!after_click) unsaved = 0;
+  for (uint8_t i = 0; i != sizeof(record); ++i) {
+    if (!after_click) record[i] = i < journal.size() ? journal.read(i) : 0;
+    if (i != kFollowed) set(static_cast<Choice>(i), record[i]);
   }
-  for (uint8_t i = 0; i != kChoices; ++i) set(static_cast<Choice>(i), record[i]);
   if (record[kFollowed] != user_pattern::sequence()) follow_user_pattern();
 }
 
@@ -87,11 +85,10 @@ bool store() {
 
 bool saving() { return journal.saving(); }
 
-void step(bool drop) {
+void step() {
   if (!saving()) return;
-  if (drop) journal.cancel();
   journal.step();
-  unsaved = saving() ? 1 : 0;
+  if (!saving()) unsaved = 0;
 }
 
 }  // namespace settings

@@ -19,7 +19,6 @@ constexpr uint16_t kLongestUs = 48000;
 HAL_LOW_RAM Stamps queue[kQueueLength];
 
 uint16_t last_rise_us;
-bool dormant;
 
 uint16_t fell_us() {
   uint16_t time = 0;
@@ -118,7 +117,6 @@ namespace edges {
 void start() {
   asm volatile("mov " REG_HEAD ", %0" ::"r"(low_byte(queue)));
   QUEUE_TAIL = low_byte(queue);
-  dormant = true;
   GIMSK = _BV(PCIE);
 }
 
@@ -138,11 +136,11 @@ void listen(bool on) {
 bool waiting() { return queue_head() != QUEUE_TAIL; }
 
 bool active() {
-  if (dormant && (waiting() || line_stirring())) {
-    dormant = false;
-    last_rise_us = clock::now_us() - (kLongestUs + 2000);
-  }
-  return !dormant;
+  if (bit_is_set(FLAGS, kLineActive)) return true;
+  if (!waiting() && !line_stirring()) return false;
+  FLAGS |= _BV(kLineActive);
+  last_rise_us = clock::now_us() - (kLongestUs + 2000);
+  return true;
 }
 
 bool pop(Pulse& pulse) {
@@ -184,7 +182,7 @@ uint16_t rest_us() {
   }
   if (waiting() || bit_is_set(FLAGS, kPulsesLost)) return 0;
   const uint16_t rest = now - last_rise_us;
-  dormant = rest > kLongestUs;
+  if (rest > kLongestUs) FLAGS &= ~_BV(kLineActive);
   return rest;
 }
 

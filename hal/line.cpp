@@ -1,14 +1,17 @@
 #include "hal/line.hpp"
 
 #include "hal/board.hpp"
+#include "hal/near.hpp"
 #include "hal/registers.hpp"
 
 namespace hal {
 namespace line {
 namespace {
 
-const uint8_t* next_cell;
-uint8_t units_left;
+struct State {
+  const uint8_t* cell;
+  uint8_t units_left;
+} state;
 
 }  // namespace
 
@@ -34,8 +37,7 @@ void release() { stop_driving(); }
 
 void send(const uint8_t* cells) {
   PCMSK &= ~board::kDataMask;
-  next_cell = cells;
-  units_left = 1;
+  state = {cells, 1};
   const InterruptLock lock;
   OCR0B = TCNT0 + 8;
   TIFR = _BV(OCF0B);
@@ -58,13 +60,15 @@ ISR(TIMER0_COMPB_vect) {
   if (((PINB ^ DDRB) & board::kDataMask) == 0) {  // High though driven, or low though not.
     FLAGS |= _BV(kPulsesLost);
   } else {
-    if (--units_left != 0) return;
+    State& s = near(state);
+    if (--s.units_left != 0) return;
     if ((DDRB & board::kDataMask) != 0) {
-      units_left = *next_cell++ % 16;
+      const uint8_t* cell = s.cell++;
+      s.units_left = *cell % 16;
       return pull_up();
     }
-    units_left = *next_cell / 16;
-    if (units_left != 0) return drive_low();
+    s.units_left = *s.cell / 16;
+    if (s.units_left != 0) return drive_low();
   }
   pull_up();
   TIMSK &= ~_BV(OCIE0B);

@@ -15,11 +15,13 @@ __attribute__((used)) void* destination;
 
 }  // namespace
 
+void disarm() { FLAGS &= ~_BV(kSampling); }
+
 void arm(uint8_t nine_bits_us, void* inbox) {
   if (nine_bits_us == 0) {
-    FLAGS &= ~_BV(kSampling);
-  } else if (FLAGS == 0) {
-    bit_time = 57 * nine_bits_us / 2;
+    disarm();
+  } else if (bit_is_clear(FLAGS, kSampling) && !line_stirring()) {
+    bit_time = 57U * nine_bits_us / 2;
     destination = inbox;
     asm volatile("" ::: "memory");
     FLAGS |= _BV(kSampling);
@@ -49,10 +51,9 @@ void arm(uint8_t nine_bits_us, void* inbox) {
 //   if (inbox.size >= kCapacity) goto spoil;
 //   if (inbox.bytes[inbox.size] != byte) inbox.repeats = false;
 //   inbox.bytes[inbox.size++] = byte;
-//   wait until the middle of the stop bit;  forget the edges so far;
-//   if (line is low) goto spoil;
+//   if (the line is not high within 2 us of the middle of the stop bit) goto spoil;
 //   line_low = false;  pulses_lost = true;
-//   if (the line falls within 150 us) { forget that edge;  goto the edge interrupt; }
+//   if (the line falls within 150 us) { forget the edges so far;  goto the edge interrupt; }
 //   return;
 // spoil:
 //   inbox.size = kSpoiled;  sampling = false;
@@ -137,12 +138,15 @@ ISR(__vector_sample_bytes, ISR_NAKED) {
       "    pop  r26                          \n"
 
       "    ldi  r24, 1 << %[edge]            \n"
+      "    subi r25, 2                       \n"
       "4:  in   " REG_NOW ", %[count]        \n"
       "    sub  " REG_NOW ", r25             \n"
       "    brmi 4b                           \n"
-      "    out  %[edge_flags], r24           \n"
-      "    sbis %[pins], %[data]             \n"
+      "    sbrc " REG_NOW ", 2               \n"
       "    rjmp 8f                           \n"
+      "    sbis %[pins], %[data]             \n"
+      "    rjmp 4b                           \n"
+      "    out  %[edge_flags], r24           \n"
       "    subi r25, -150                    \n"
       "    out  __SREG__, " REG_SPARE_HIGH " \n"
       "    movw " REG_SPARE ", r24           \n"  // The edge's flag, and when to stop waiting.

@@ -24,6 +24,7 @@ constexpr uint8_t kSpoiled = 0xFF;
 
 /// For a rate at which nine bits take this long. 0 disarms it. It does not arm in mid-pulse.
 void arm(uint8_t nine_bits_us, void* inbox);
+void disarm();
 
 }  // namespace sampler
 }  // namespace hal

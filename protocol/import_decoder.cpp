@@ -12,7 +12,7 @@ void ImportDecoder::skip() {
   if (reading() && finder_.fast_nine_bits() == 0) state_ = State::kSpoiled;
 }
 
-[[gnu::noinline]] bool ImportDecoder::rest(Ticks high) {
+bool ImportDecoder::rest(Ticks high) {
   if (high < kGap) return false;
   if (state_ == State::kBetweenMessages) {
     finder_.step(serial_);

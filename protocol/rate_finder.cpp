@@ -90,7 +90,7 @@ bool RateFinder::is_surely_erase(uint8_t delay) const {
   const bool distinctive = pulses_ >= 4;
   if (stop > nine_bits_ + eighth) return distinctive;
   stop -= eighth;
-  return stop >= eighth / 2 && stop < eighth - eighth / 8 && (distinctive || delay == 0);
+  return 2 * stop + 1 >= eighth && stop < eighth - (eighth >> 3) && (distinctive || delay == 0);
 }
 
 }  // namespace protocol

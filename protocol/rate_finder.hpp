@@ -22,8 +22,9 @@ class RateFinder {
     if (index == kMostPulses) return;
     pulses_ = index + 1;
     if (index >= kNoted) return;
-    opening_[index].high = high;
-    opening_[index].low = low;
+    Pulse* pulse = opening_ + index;
+    pulse->high = high;
+    pulse->low = low;
   }
 
   /// The rate read the noted message well, so a later failure is not the reading's fault.

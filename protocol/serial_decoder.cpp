@@ -5,7 +5,7 @@ namespace protocol {
 void SerialDecoder::tune(Ticks nine_bits, uint8_t strictness) {
   bit_ = nine_bits / 9;
   bit_ninths_ = static_cast<uint8_t>(nine_bits % 9);
-  const Ticks slack = ((bit_ / 4 + bit_ / 16) >> strictness) + 2;
+  const Ticks slack = (((bit_ >> 2) + (bit_ >> 4)) >> strictness) + 2;
   shortest_ = bit_ - slack + 1;
   window_ = 2 * slack - 1;
   bits_left_ = 0;

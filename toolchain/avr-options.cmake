@@ -10,7 +10,7 @@ list(APPEND avr_options
   -fno-ipa-cp                 # Fields reached through `this` take 2 bytes, and by address 4.
   -fno-move-loop-invariants   # Hoisting spills the few registers that are left.
   -fno-optimize-sibling-calls # A tail call repeats the epilogue; the linker makes the free ones.
-  -fno-tree-vrp -fno-ipa-sra)
+  -fno-tree-vrp -fno-expensive-optimizations -fno-ipa-sra)
 
 # The interrupts keep their state here: see hal/registers.hpp.
 foreach(register RANGE 2 11)
