@@ -10,6 +10,7 @@ constexpr uint8_t kFarthestSteps = 51;
 constexpr uint8_t kStartSteps = 3;
 
 constexpr LogWidth kLongestHigh = log_width(20000);
+constexpr LogWidth kEndless = 0xFF;
 
 [[gnu::always_inline]] inline bool within(LogWidth a, LogWidth b, uint8_t steps) {
   return static_cast<uint8_t>(a - b + steps) <= static_cast<uint8_t>(2 * steps);
@@ -36,25 +37,35 @@ bool could_start(LogWidth low, LogWidth bit) {
 }  // namespace
 
 bool CommandDecoder::feed(LogWidth high, LogWidth low) {
-  return !take_bit(high, low) && take_other(high, low);
+  if (!take_bit(high, low)) return take_other(high, low);
+  return busy() && held_back_;
 }
 
 /// For a pulse that is not the next bit of a packet.
 [[gnu::noinline]] bool CommandDecoder::take_other(LogWidth high, LogWidth low) {
   bool confirmed = false;
+  LogWidth lead = high;
+  held_back_ = false;
   if (busy()) {
     // The next start bit ends a packet as a rest does.
     const bool next_start =
         static_cast<uint8_t>(low + kAlikeSteps) >= start_ && could_start(low, longest_low_);
-    confirmed = rest(next_start ? 0xFF : high);
+    const bool inside_a_burst = !is_rest(high > lead_ ? high : lead_);
+    if (next_start) lead = kEndless;
+    confirmed = rest(lead);
+    if (inside_a_burst) {
+      held_back_ = confirmed;
+      confirmed = false;
+    }
   } else if (bits_ == 1) {
     // After a stray pulse, the real start bit may have been taken for the first data bit.
     start_ = zero_.low;
-    bits_ = 0;
+    bits_ = lead_ = 0;
     if (take_bit(high, low)) return false;
   }
   if (start_ > loudest_) loudest_ = start_;
   if (static_cast<uint8_t>(high + kAlikeSteps) > loudest_) loudest_ = 0;
+  lead_ = lead;
   start_ = low;
   bits_ = 0;
   return confirmed;
@@ -63,10 +74,11 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 [[gnu::noinline]] bool CommandDecoder::rest(LogWidth high) {
   if (!busy() || !is_rest(high)) return false;
   // The end of an RC6 frame is a perfect "all off", but for the longer low that began it.
-  const bool confirmed =
-      static_cast<uint8_t>(start_ + kAlikeSteps) >= loudest_ && !begins_with_a_one();
+  const bool confirmed = static_cast<uint8_t>(start_ + kAlikeSteps) >= loudest_ && !ends_a_tone() &&
+                         !begins_with_a_one();
   loudest_ = 0;
   if (confirmed) {
+    command_ = word_;
     taught_start_ = start_;
     taught_zero_ = zero_.low;
     taught_one_ = one_.low;
@@ -81,7 +93,7 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
   if (bits_ == 0) {
     // Every ID in use is below 16, so the first bit shows what a zero looks like.
     zero_.low = zero_.high = one_.low = one_.high = longest_low_ = 0;
-  } else if ((word_ & 1) != 0 ? !conforms(one_.high, high) : !conforms(zero_.high, high)) {
+  } else if (!conforms((word_ & 1) != 0 ? one_.high : zero_.high, high)) {
     return false;
   }
 
@@ -98,10 +110,16 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 
 /// Too long for the high of a last bit, which may be the packet's first one. That it must outlast
 /// the start bit too takes out half of the packets that random serial data makes by chance.
-bool CommandDecoder::is_rest(LogWidth high) const {
+[[gnu::noinline]] bool CommandDecoder::is_rest(LogWidth high) const {
   LogWidth longest = one_.high == 0 ? zero_.low : one_.high;
   if (zero_.high > longest) longest = zero_.high;
   return high > start_ && high > static_cast<uint8_t>(longest + kAlikeSteps);
+}
+
+/// When a hum stops, its last 16 lows are "all off" if the one before was a little longer.
+bool CommandDecoder::ends_a_tone() const {
+  return one_.low == 0 && alike(start_, zero_.low) &&
+         lead_ <= static_cast<uint8_t>(zero_.high + kAlikeSteps);
 }
 
 /// Such a packet was read with its bits inverted: what we took for a one is the known zero.

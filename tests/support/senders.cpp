@@ -88,6 +88,15 @@ Waveform rc5(int address, int key, bool toggle) {
   return waveform.rest(113778us - waveform.length());
 }
 
+Waveform received(const Waveform& marks, Time stretch, Time first_stretch) {
+  Waveform waveform;
+  for (const sim::Edge& edge : marks.edges()) {
+    const Time late = !edge.high ? 0us : waveform.edges().empty() ? first_stretch : stretch;
+    waveform.hold(!edge.high, edge.at + late - waveform.length());
+  }
+  return waveform.rest(marks.length() - waveform.length());
+}
+
 Bytes message(const Bytes& frames, uint8_t delay_ms) {
   Bytes bytes = frames;
   bytes.insert(bytes.begin(), {static_cast<uint8_t>(frames.size()), delay_ms});

@@ -65,6 +65,9 @@ Bytes uart_packets(const std::vector<uint16_t>& words);
 /// One frame from an RC5 remote, and the rest until the next.
 Waveform rc5(int address, int key, bool toggle);
 
+/// As an infrared receiver gives it, with the end of each mark so much late, and the first more so.
+Waveform received(const Waveform& marks, Time stretch, Time first_stretch);
+
 Bytes message(const Bytes& frames, uint8_t delay_ms = 40);
 
 Bytes random_bytes(size_t count, unsigned seed);

@@ -73,6 +73,37 @@ TEST(Remote, IsNotHeardInMeterMode) {
   EXPECT_EQ(kit.lit(), 0x0F);
 }
 
+Waveform case_file(const std::string& name) {
+  return Waveform().rest(20ms).append(sim::load_edges(kSourceDir / "tests/cases" / name)).rest(1s);
+}
+
+TEST(Remote, AReceiverMayStretchOrShortenMarksAndTheFirstMostOfAll) {
+  for (const double error : kClockErrors) {
+    for (const Waveform& standby : {case_file("edges-rc5-first-mark-stretched.edges"),
+                                    received(rc5(0, 12, false), 167us, 350us).rest(1s),
+                                    received(rc5(0, 12, true), -139us, -139us).rest(1s)}) {
+      Kit kit(error);
+      kit.play(standby, sim::Output::kOpenCollector);
+      EXPECT_TRUE(kit.chip().powered_down()) << error;
+    }
+  }
+}
+
+TEST(ForeignRemote, APacketInTheMiddleOfALongerBurstIsNone) {
+  for (const double error : kClockErrors) {
+    Kit kit(error);
+    kit.obey({kDirect, set_leds(0x18)});
+    kit.play(case_file("edges-foreign-ir-with-glitches.edges"), sim::Output::kOpenCollector);
+    EXPECT_EQ(kit.lit(), 0x18);
+  }
+}
+
+TEST(ForeignRemote, AHeaderAndSixteenMarksOfTwoWidthsAreACommandAsTheGuideWarns) {
+  Kit kit;
+  kit.play(case_file("edges-foreign-ir-16-pulse-widths.edges"), sim::Output::kOpenCollector);
+  EXPECT_EQ(kit.lit(), 0xFF);
+}
+
 using RealRemote = WithCaptures;
 
 TEST_F(RealRemote, AHeldStandbyKeyActsOnce) {

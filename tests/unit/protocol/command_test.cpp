@@ -114,6 +114,28 @@ TEST(CommandDecoder, TheEndOfAnRc6FrameIsNotAllOff) {
   EXPECT_THAT(Listener().hear(frame).commands, IsEmpty());
 }
 
+TEST(CommandDecoder, APacketWithOtherPulsesCloseOnBothSidesIsNone) {
+  for (const Shape& shape : accepted_shapes()) {
+    for (const double before : {shape.zero_low, shape.start_low, 1.3 * shape.start_low}) {
+      for (int after = 0; after < 16; ++after) {
+        Waveform burst = Waveform().hold(false, us(before)).rest(us(shape.zero_high));
+        burst.append(packets({kAllOn}, shape));
+        burst.hold(false, us(shape.start_low)).rest(us(shape.start_high));
+        for (int i = 0; i < after; ++i)
+          burst.hold(false, us(shape.zero_low)).rest(us(shape.zero_high));
+        ASSERT_THAT(Listener().hear(burst).commands, IsEmpty())
+            << shape.describe() << ", " << after;
+      }
+    }
+  }
+}
+
+TEST(CommandDecoder, TheEndOfAnUnsteadyToneIsNotAllOff) {
+  Waveform tone;
+  for (int i = 0; i < 40; ++i) tone.hold(false, i == 23 ? 1300us : 1000us).rest(1200us);
+  EXPECT_THAT(Listener().hear(tone).commands, IsEmpty());
+}
+
 TEST(CommandDecoder, RefusesASeventeenthBit) {
   const Waveform longer = packets({0x0800}).hold(false, 50us).rest(1ms);
   EXPECT_THAT(Listener().hear(longer).commands, IsEmpty());

@@ -28,6 +28,21 @@ TEST(Rc5Decoder, ReadsEveryAddressAndKey) {
   }
 }
 
+TEST(Rc5Decoder, AllowsForHowRealReceiversMoveTheEndsOfMarks) {
+  for (int key = 0; key < 128; key += 3) {
+    for (const Time stretch : {-139us, 0us, 167us}) {
+      for (const Time first : {-139us, 0us, 167us, 250us, 350us}) {
+        for (const double error : {-0.1, 0.0, 0.1}) {
+          const bool toggle = key % 2 == 0;
+          ASSERT_EQ(decoded(received(rc5(key % 32, key, toggle), stretch, first), error),
+                    fmt::format("address={} command={} toggle={:d}\n", key % 32, key, toggle))
+              << stretch.count() << ", " << first.count() << ", " << error;
+        }
+      }
+    }
+  }
+}
+
 TEST(Rc5Decoder, FindsNothingInSerialDataAtItsOwnRate) {
   for (const uint8_t fill : {0x55, 0x33, 0xAA}) {
     for (size_t count = 0; count < 6; ++count) {
