@@ -7,6 +7,8 @@ namespace {
 
 enum Offset : uint8_t { kSequenceAt, kVersionAt, kSizeAt, kPayloadAt };
 
+constexpr uint8_t kNoVersion = 0xFF;
+constexpr uint8_t kCrcBytes = 2;
 constexpr uint16_t kCrcStart = 0xFFFF;
 
 [[gnu::noinline]] uint8_t read_at(Journal::Place slot, uint8_t offset) {
@@ -59,35 +61,44 @@ bool Journal::holds_payload() const {
   return true;
 }
 
+/// Whether the slot could pass for the newest while it is half written, if its CRC came right by
+/// chance. That takes a first record, or an earlier cut that spoiled the sequence number.
+bool Journal::could_pass_for_newest(Place slot) const {
+  return size_ == 0 || static_cast<int8_t>(read_at(slot, kSequenceAt) - sequence_) >= 0;
+}
+
+// The order is: the size, the payload, the CRC, the version, and last the sequence number.
 [[gnu::noinline]] void Journal::step() {
   if (!saving() || !hal::eeprom::ready()) return;
-  if (offset_ == kSequenceAt) {
-    if (holds_payload()) {
-      payload_size_ = 0;
-      return;
-    }
-    crc_ = kCrcStart;
-    add_to_crc(sequence_ + 1);
-  }
-
   const Place slot = newest_ == last_ ? first_ : newest_ + stride_;
   uint8_t offset = ++offset_;
-
-  // Adding the CRC's high byte to it shifts its low byte up, ready for the next step.
-  auto byte = static_cast<uint8_t>(crc_ >> 8);
-  const uint8_t index = offset - kPayloadAt;
-  if (index < payload_size_) byte = payload_[index];
-  if (offset == kVersionAt) byte = kVersion;
-  if (offset == kSizeAt) byte = payload_size_;
-  if (offset == static_cast<uint8_t>(payload_size_ + kOverhead)) {
-    offset = kSequenceAt;
-    byte = ++sequence_;
-    newest_ = slot;
-    size_ = payload_size_;
-    payload_size_ = 0;
+  uint8_t byte = kNoVersion;
+  if (offset == kVersionAt) {
+    if (holds_payload()) return cancel();
+    crc_ = kCrcStart;
+    add_to_crc(sequence_ + 1);
+    add_to_crc(kVersion);
+    if (!could_pass_for_newest(slot)) return;
+  } else {
+    // Adding the CRC's high byte to it shifts its low byte up, ready for the next step.
+    byte = static_cast<uint8_t>(crc_ >> 8);
+    const uint8_t index = offset - kPayloadAt;
+    if (index < payload_size_) byte = payload_[index];
+    if (offset == kSizeAt) byte = payload_size_;
+    const uint8_t past_payload = index - payload_size_;
+    if (past_payload == kCrcBytes) {
+      offset = kVersionAt;
+      byte = kVersion;
+    } else if (past_payload == kCrcBytes + 1) {
+      offset = kSequenceAt;
+      byte = ++sequence_;
+      newest_ = slot;
+      size_ = payload_size_;
+      payload_size_ = 0;
+    }
+    add_to_crc(byte);
   }
   hal::eeprom::update(2 * slot + offset, byte);
-  add_to_crc(byte);
 }
 
 }  // namespace firmware

@@ -33,7 +33,7 @@ class Journal {
 
   /// Starts a save, in place of any in progress. The bytes must stay as they are until it ends.
   /// Saving what is stored already writes nothing.
-  void save(const uint8_t* payload, uint8_t size) {
+  [[gnu::noinline]] void save(const uint8_t* payload, uint8_t size) {
     payload_ = payload;
     payload_size_ = size;
     offset_ = 0;
@@ -47,6 +47,7 @@ class Journal {
 
  private:
   bool holds_payload() const;
+  bool could_pass_for_newest(Place slot) const;
   void add_to_crc(uint8_t byte);
 
   Place first_ = 0;

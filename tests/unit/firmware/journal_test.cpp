@@ -93,6 +93,32 @@ TEST_F(Journal, HoldsTheOldOrTheNewValueWhereverPowerFails) {
   }
 }
 
+// The first cut may leave a slot with a sequence number that is ahead. Then only the CRC would
+// stand between a second cut and a record that is half of one save and half of another.
+TEST_F(Journal, AHalfWrittenRecordNeverCountsEvenIfItsCrcComesRight) {
+  const Bytes old{1, 2, 3};
+  const Bytes chance{0xAA, 0xBB, 0xCC};
+  firmware::Journal journal = open_journal();
+  store(journal, old);
+  store(journal, chance);
+  const FakeEeprom with_chance = eeprom;
+  for (const bool is_first_record : {false, true}) {
+    for (int cut = 0; cut < 4; ++cut) {
+      // One byte is wrong, and the next save happens to begin by putting it right.
+      eeprom = with_chance;
+      eeprom.bytes[48 + 3] = 0;
+      if (is_first_record)
+        std::swap_ranges(&eeprom.bytes[32], &eeprom.bytes[48], &eeprom.bytes[48]);
+      if (is_first_record) eeprom.bytes[48 + 1] = 0xFF;
+      journal = open_journal();
+      eeprom.writes_until_cut = cut;
+      eeprom.spoiled = 0xAA;
+      store(journal, {0xAA, 0x11, 0x22});
+      EXPECT_EQ(stored(), is_first_record ? Bytes{} : old) << cut;
+    }
+  }
+}
+
 RC_GTEST_FIXTURE_PROP(Journal, HoldsTheOldOrTheNewValueThroughAnyRunOfCuts, ()) {
   eeprom = {};
   Bytes old;
