@@ -29,6 +29,7 @@ struct State {
   uint8_t due;     ///< Those of them that draw() is to move now.
   uint8_t ticks;
   uint8_t noise;
+  uint8_t warning;
   uint8_t glow[kLeds];  ///< Brightness as the eye sees it.
 } state;
 
@@ -39,9 +40,13 @@ uint8_t next_glow(State& s, uint8_t glow, bool on) {
   const uint8_t goal = on ? 0xFF : 0;
   if (fades(s.style)) {
     const uint8_t distance = glow ^ goal;
-    if (distance < (on ? 4 : kUnseenGlow)) return goal;
     uint8_t step = distance / 16;
-    if (on) step = 4 * step + 2;
+    if (on) {
+      if (distance < 4) return goal;
+      step = 4 * step + 2;
+    } else if (distance < kUnseenGlow) {
+      return goal;
+    }
     if (s.style == Style::kDrift) step /= 4;
     return (distance - step - 1) ^ goal;
   }
@@ -86,6 +91,11 @@ void show_gauge(int16_t bar, int16_t dot) {
   }
 }
 
+void warn(uint8_t states) {
+  if (state.warning != states) state.due = 0xFF;
+  state.warning = states;
+}
+
 void set_style(Style style) {
   State& s = hal::near(state);
   if (s.style != style) s.due = s.moving = 0xFF;
@@ -112,9 +122,10 @@ void tick() {
   }
 }
 
-[[gnu::noinline]] bool draw() {
+bool stale() { return state.due != 0; }
+
+[[gnu::noinline]] void draw() {
   State& s = hal::near(state);
-  if (s.due == 0) return false;
   uint8_t led = 0;
   uint8_t mask = 1;
   for (; (s.due & mask) == 0; mask <<= 1) ++led;
@@ -125,11 +136,11 @@ void tick() {
   if (!s.gauge) light = s.glow[led] = next_glow(s, before, (s.lit & mask) != 0);
   if (light == before || !fades(s.style)) s.moving &= ~mask;
   if (!s.gauge) light = scale(light, light);  // A gamma of 2.
+  if (s.warning != 0) light = (s.warning & mask) != 0 ? 0xFF : 0;
   if (s.brightness != kBrightnessSteps) {
     light = scale(light, hal::from_flash(kPeakDuty[s.brightness - 1]));
   }
   hal::leds::set(led, light);
-  return true;
 }
 
 }  // namespace display

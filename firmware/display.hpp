@@ -19,6 +19,9 @@ void show(uint8_t states, uint8_t mask = 0xFF);
 /// Shows, at once and in no style, a bar of this length and a dot this far past LED 1.
 void show_gauge(int16_t bar, int16_t dot);
 
+/// Shows these LEDs in place of whatever else is going on, until they are 0.
+void warn(uint8_t states);
+
 void set_style(protocol::Style style);
 protocol::Style style();
 
@@ -32,8 +35,11 @@ bool dark();
 /// Call every kTickMs.
 void tick();
 
-/// Brings one LED up to date, so as to return quickly. True if it had one to do.
-bool draw();
+/// Whether any LED is due to be drawn.
+bool stale();
+
+/// Brings one LED up to date, so as to return quickly. Only when stale().
+void draw();
 
 }  // namespace display
 }  // namespace firmware

@@ -54,8 +54,11 @@ void count_millisecond() {
 }
 
 bool nothing_to_do() {
-  return !player::playing() && controls::settled() && display::dark() && !user_pattern::saving() &&
-         !saving::busy() && hal::eeprom::ready();
+  // A flat battery must not keep the board from switching off. Its save waits in RAM.
+  const bool done = saving::stalled()
+                        ? controls::off()
+                        : controls::settled() && !user_pattern::saving() && !saving::busy();
+  return done && !player::playing() && display::dark() && hal::eeprom::ready();
 }
 
 struct Jobs {
@@ -70,7 +73,10 @@ struct Jobs {
 
   void give_output() {
     sending = chain::step();
-    while (display::draw() && !hal::edges::waiting()) continue;
+    while (display::stale()) {
+      display::draw();
+      if (hal::edges::waiting()) break;
+    }
   }
 
   void rest(uint16_t now_us, uint16_t next_ms_us) const {

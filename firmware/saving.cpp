@@ -1,38 +1,37 @@
 #include "firmware/saving.hpp"
 
+#include "firmware/controls.hpp"
+#include "firmware/display.hpp"
 #include "firmware/meter.hpp"
 #include "firmware/settings.hpp"
 #include "firmware/supply.hpp"
 #include "firmware/user_pattern.hpp"
-#include "hal/adc.hpp"
+#include "hal/near.hpp"
 
 namespace firmware {
 namespace saving {
 namespace {
 
-uint8_t watched_ms;
+SupplyWatch supply;
 
 }  // namespace
 
 bool step() {
-  if (!user_pattern::saving() && !settings::saving()) {
-    if (!busy()) return false;
-    watched_ms = 0;
-    meter::reclaim_adc();
-    return false;
-  }
-  const bool too_low = hal::adc::read() >= kSupplyTooLow;
-  hal::adc::start(hal::adc::Input::kBandgap);
-  if (watched_ms != kBandgapSettleMs) {
-    ++watched_ms;
-    return false;
-  }
-  // To wait for the supply would keep a flat battery from ever resting.
-  settings::step(too_low);
-  return user_pattern::step(too_low);
+  SupplyWatch& watch = hal::near(supply);
+  const bool wanted = user_pattern::saving() || settings::saving();
+  const bool had_adc = watch.measuring();
+  if (!wanted && !had_adc && !watch.resting()) return false;
+  const bool allowed = watch.allows(wanted);
+  display::warn(controls::off() ? 0 : watch.warning());
+  if (had_adc && !watch.measuring()) meter::reclaim_adc();
+  if (!allowed) return false;
+  settings::step();
+  return user_pattern::step();
 }
 
-bool busy() { return watched_ms != 0; }
+bool busy() { return supply.measuring(); }
+
+bool stalled() { return supply.resting(); }
 
 }  // namespace saving
 }  // namespace firmware

@@ -1,4 +1,4 @@
-// Carries saves forward, while the supply is high enough to finish a write.
+// Carries saves forward while the supply can finish a write, and warns the owner while it cannot.
 #pragma once
 
 namespace firmware {
@@ -9,6 +9,9 @@ bool step();
 
 /// The ADC is watching the supply meanwhile.
 bool busy();
+
+/// Whether a save is waiting for the supply.
+bool stalled();
 
 }  // namespace saving
 }  // namespace firmware

@@ -43,8 +43,8 @@ bool store();
 
 bool saving();
 
-/// Carries a save forward, or drops it. A dropped change lasts until power-off or the next save.
-void step(bool drop);
+/// Carries a save forward.
+void step();
 
 }  // namespace settings
 }  // namespace firmware

@@ -52,8 +52,7 @@ uint8_t sequence() { return journal.sequence(); }
 
 bool saving() { return journal.saving(); }
 
-bool step(bool drop) {
-  if (drop) journal.cancel();
+bool step() {
   if (!saving()) return false;
   journal.step();
   return !saving();

@@ -33,8 +33,8 @@ uint8_t sequence();
 
 bool saving();
 
-/// Carries a save forward, or drops it. True when that completes it.
-bool step(bool drop);
+/// Carries a save forward. True when that completes it.
+bool step();
 
 }  // namespace user_pattern
 }  // namespace firmware

@@ -24,20 +24,13 @@ Journal journal;
 Button button;
 uint8_t elapsed_ms;
 uint16_t pressed_ms;
-uint8_t watched_ms;
+SupplyWatch supply;
 
-void store() {
-  if (!journal.saving()) {
-    watched_ms = 0;
-    return hal::adc::stop();
-  }
-  const bool too_low = hal::adc::read() >= kSupplyTooLow;
-  hal::adc::start(hal::adc::Input::kBandgap);
-  if (watched_ms != kBandgapSettleMs) {
-    ++watched_ms;
-  } else if (!too_low) {
-    journal.step();
-  }
+void store(const protocol::bus::Node& node) {
+  const uint8_t warning = supply.warning();
+  if (supply.allows(journal.saving())) journal.step();
+  if (!supply.measuring()) hal::adc::stop();
+  if (supply.warning() != warning) show(node);
 }
 
 }  // namespace
@@ -65,13 +58,17 @@ void count_millisecond(protocol::bus::Node& node) {
     record[kPlaceAt] = place;
     journal.save(record, sizeof(record));
   }
-  store();
+  store(node);
 }
 
 /// All eight light for a press, and the top one glows while the column has no place.
 void show(const protocol::bus::Node& node) {
   uint8_t states = node.pressed() ? 0xFF : node.placed() ? node.colour().red : 1;
-  const uint8_t duty = node.placed() || node.pressed() ? ~node.dimming() : 8;
+  uint8_t duty = node.placed() || node.pressed() ? ~node.dimming() : 8;
+  if (supply.warning() != 0) {
+    states = supply.warning();
+    duty = 0xFF;
+  }
   for (uint8_t led = 0; led != 8; ++led, states >>= 1)
     hal::leds::set(led, (states & 1) != 0 ? duty : 0);
 }
