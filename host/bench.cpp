@@ -28,7 +28,8 @@ std::vector<sim::BoardOptions> board_options(const BenchOptions& options) {
   for (int i = 0; i < options.boards; ++i) {
     boards.push_back({.chip = {.clock_error = errors.empty() ? 0 : errors[i % errors.size()] / 100,
                                .supply_mv = static_cast<int>(std::lround(1000 * options.supply)),
-                               .noise_seed = i + 1U},
+                               .noise_seed = i + 1U,
+                               .bandgap_mv = static_cast<int>(std::lround(1000 * options.bandgap))},
                       .wiring = sim::Wiring::parse(options.leds),
                       .button_resets = options.button == "reset"});
   }
@@ -55,6 +56,7 @@ Bench::Bench(const BenchOptions& options)
       rig_(image_, board_options(options)),
       saved_writes_(options.boards, -1) {
   for (int i = 0; i < options.boards; ++i) {
+    rig_.board(i).chip.profiling = options.profile;
     sim::Eeprom& eeprom = rig_.board(i).chip.eeprom;
     if (!options.eeprom.empty()) eeprom.load(eeprom_file(i));
     if (options.boards == 1) continue;

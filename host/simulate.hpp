@@ -17,6 +17,7 @@ struct BenchOptions {
   int boards = 1;
   std::vector<double> clock_error_percent;
   double supply = 3;
+  double bandgap = 1.1;
   std::string button = "reset";
   std::string vcd;
   std::string gif;

@@ -26,6 +26,7 @@ add_library(sim STATIC
   rig.cpp
   vcd.cpp
   waveform.cpp
+  wire.cpp
   wiring.cpp)
 target_link_libraries(sim PUBLIC protocol sim_image PRIVATE PkgConfig::SIMAVR PkgConfig::SNDFILE GIF::GIF)
 

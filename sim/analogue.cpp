@@ -10,24 +10,23 @@
 
 namespace sim {
 
-Analogue voltage_source(std::function<double(Time)> volts) {
-  return [volts = std::move(volts)](Time now, const Load& load) {
-    return load.pulled_low ? 0 : volts(now);
+Analogue voltage_source(std::function<double(Time)> volts, double ohms) {
+  return [volts = std::move(volts), ohms](Time now, const Source&) {
+    return Source::behind(ohms, volts(now));
   };
 }
 
 Analogue resistor_and_capacitor(double supply_volts, double ohms, double farads) {
-  return [=, volts = 0.0, then = Time{}](Time now, const Load& load) mutable {
+  return [=, volts = 0.0, then = Time{}](Time now, const Source& line) mutable {
     constexpr double kSeriesOhms = 220;
-    constexpr double kPullUpOhms = 35'000;
-    const double up = 1 / std::max(ohms, 1.0) + load.pull_ups / kPullUpOhms;
-    const double down = load.pulled_low ? 1 / kSeriesOhms : 0;
-    const double goal = supply_volts * up / (up + down);
+    const Source charging =
+        Source::behind(std::max(ohms, 1.0), supply_volts) + line.through(kSeriesOhms);
     if (now > then) {
-      volts = goal + (volts - goal) * std::exp(-to_seconds(now - then) * (up + down) / farads);
+      const double spans = to_seconds(now - then) * charging.siemens / farads;
+      volts = std::lerp(charging.volts, volts, std::exp(-spans));
       then = now;
     }
-    return load.pulled_low ? 0 : volts;
+    return Source::behind(kSeriesOhms, volts);
   };
 }
 

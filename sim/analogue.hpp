@@ -4,21 +4,17 @@
 #include <filesystem>
 #include <functional>
 
+#include "sim/circuit.hpp"
 #include "sim/time.hpp"
 
 namespace sim {
 
-/// What the boards are doing to the line.
-struct Load {
-  bool pulled_low = false;
-  int pull_ups = 0;
-};
+/// Gives what it is as a source. `line` is all else on the wire, as it has been since the last
+/// call.
+using Analogue = std::function<Source(Time now, const Source& line)>;
 
-/// Gives the line's voltage. `load` has been the same since the previous call.
-using Analogue = std::function<double(Time now, const Load& load)>;
-
-/// A source behind a resistor that is small beside a pull-up, and large beside a driven pin.
-Analogue voltage_source(std::function<double(Time)> volts);
+/// By default, behind the resistor that the guide asks for.
+Analogue voltage_source(std::function<double(Time)> volts, double ohms = 1000);
 
 /// A resistor from the supply and a capacitor to ground, joined to the line by 220 ohms.
 Analogue resistor_and_capacitor(double supply_volts, double ohms, double farads);

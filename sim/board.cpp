@@ -36,9 +36,17 @@ std::array<Time, kLeds> Board::driven_time() const {
   return totals;
 }
 
-void Board::set_line(bool high, bool forced) {
+Source Board::data_output() const {
+  const Drive drive = chip.drive();
+  const ChipOptions& parts = chip.options();
+  if ((drive.low & data_mask()) != 0) return Source::behind(parts.output_ohms, 0);
+  if ((drive.high & data_mask()) != 0) return Source::behind(parts.output_ohms, supply_volts());
+  if ((drive.pulled_up & data_mask()) == 0) return {};
+  return Source::behind(parts.pull_up_ohms, supply_volts());
+}
+
+void Board::set_line(bool high) {
   line_ = high;
-  line_forced_ = forced;
   update_inputs();
 }
 
@@ -51,7 +59,7 @@ void Board::set_button(bool pressed) {
 void Board::update_inputs() {
   constexpr uint8_t kButton = 1 << 5;
   const uint8_t button = button_resets_ || pressed_ ? 0 : chip.drive().pulled_up & kButton;
-  chip.set_inputs(button | (line_ ? data_mask() : 0), line_forced_ ? data_mask() : 0);
+  chip.set_inputs(button | (line_ ? data_mask() : 0), data_mask());
 }
 
 LightMeter::LightMeter(const Board& board)

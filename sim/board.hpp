@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "sim/chip.hpp"
+#include "sim/circuit.hpp"
 #include "sim/wiring.hpp"
 
 namespace sim {
@@ -34,8 +35,12 @@ class Board {
   /// How long each LED has been driven since the board was made.
   std::array<Time, kLeds> driven_time() const;
 
-  /// `forced` says that a sender holds the line there, whatever this board does.
-  void set_line(bool high, bool forced);
+  double supply_volts() const { return chip.options().supply_mv / 1000.0; }
+
+  /// What its data pin does to the line, and the level that it reads there.
+  Source data_output() const;
+  void set_line(bool high);
+
   void set_button(bool pressed);
   uint8_t data_mask() const { return 1 << wiring_.data_pin; }
 
@@ -56,7 +61,6 @@ class Board {
   uint8_t switch_mask_;
   bool pressed_ = false;
   bool line_ = true;
-  bool line_forced_ = false;
   uint8_t driven_ = 0;
   uint8_t glowing_ = 0;
   Time changed_at_{};

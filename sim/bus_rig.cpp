@@ -7,11 +7,17 @@ namespace {
 
 using namespace std::chrono_literals;
 
+/// With typical parts. More need repeaters, and a wire without resistance stands in for those.
+constexpr size_t kMostPixels = 32;
+constexpr size_t kMostColumns = 96;
+
 std::vector<BoardOptions> nodes(NodeKind kind, const std::vector<double>& clock_errors,
-                                std::string_view drives) {
+                                std::string_view drives, const ChipOptions& chips) {
   std::vector<BoardOptions> boards(clock_errors.size());
   for (size_t i = 0; i < boards.size(); ++i) {
-    boards[i].chip = {.clock_error = clock_errors[i], .noise_seed = static_cast<uint32_t>(i + 1)};
+    boards[i].chip = chips;
+    boards[i].chip.clock_error = clock_errors[i];
+    boards[i].chip.noise_seed = static_cast<uint32_t>(i + 1);
     if (kind == NodeKind::kPixel) boards[i].switch_mask = 1 << 3;
     if (kind == NodeKind::kColumn) boards[i].wiring = Wiring::parse(drives);
   }
@@ -21,8 +27,14 @@ std::vector<BoardOptions> nodes(NodeKind kind, const std::vector<double>& clock_
 }  // namespace
 
 BusRig::BusRig(const Image& image, NodeKind kind, const std::vector<double>& clock_errors, int baud,
-               const std::vector<Bytes>& eeproms, std::string_view column_drives)
-    : Rig(image, nodes(kind, clock_errors, column_drives)), kind_(kind), baud_(baud) {
+               const std::vector<Bytes>& eeproms, std::string_view column_drives,
+               const ChipOptions& chips)
+    : Rig(image, nodes(kind, clock_errors, column_drives, chips)), kind_(kind), baud_(baud) {
+  cabling.pull_up_ohms = 10'000;
+  cabling.sender_diode = true;
+  if (size() > (kind == NodeKind::kPixel ? kMostPixels : kMostColumns)) {
+    cabling.switch_ohms = cabling.sender_ohms = 0.01;
+  }
   for (size_t i = 0; i < eeproms.size(); ++i) board(i).chip.eeprom.bytes = eeproms[i];
   run_for(75ms);
   slice = from_seconds(2.0 / baud);  // A BREAK that is seen this much late is still a BREAK.
@@ -32,8 +44,7 @@ BusRig::BusRig(const Image& image, NodeKind kind, const std::vector<double>& clo
 
 void BusRig::send_frame(std::span<const uint8_t> bytes) {
   const Time bit = from_seconds(1.0 / baud_);
-  play(Waveform().hold(false, 13 * bit).rest(2 * bit).append(serial_waveform(bytes, baud_)),
-       Output::kOpenCollector);
+  play(Waveform().hold(false, 13 * bit).rest(2 * bit).append(serial_waveform(bytes, baud_)));
 }
 
 Bytes BusRig::take_received() {

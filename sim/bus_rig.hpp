@@ -9,12 +9,14 @@ namespace sim {
 
 enum class NodeKind { kPixel, kColumn };
 
-/// Real bus nodes on a rig, and the master's UART at the upstream end.
+/// Real bus nodes on a rig, and the master's UART at the upstream end, wired as the manual draws
+/// it.
 class BusRig : public Rig {
  public:
   /// A node for each clock error. They have booted by the time this returns.
   BusRig(const Image& image, NodeKind kind, const std::vector<double>& clock_errors, int baud,
-         const std::vector<Bytes>& eeproms = {}, std::string_view column_drives = kAssumedDrives);
+         const std::vector<Bytes>& eeproms = {}, std::string_view column_drives = kAssumedDrives,
+         const ChipOptions& chips = {});
   BusRig(const BusRig&) = delete;
   BusRig& operator=(const BusRig&) = delete;
 

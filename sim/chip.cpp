@@ -14,20 +14,29 @@ namespace {
 constexpr int kRegisterFileBytes = 32;
 constexpr double kNominalCycleNs = 125;
 
+constexpr int kLeastWritingMv = 1800;
+constexpr int kPowerOnResetMv = 1300;
+constexpr int kBrownOutHysteresisMv = 50;
+
 }  // namespace
 
 Chip::Chip(Image image, const ChipOptions& options)
     : image_(std::move(image)), options_(options), noise_(options.noise_seed) {
   power_on();
+  set_supply(options.supply_mv);
 }
 
 void Chip::power_on() {
   if (powered_) return;
   powered_ = true;
+  forget_ram();
+  boots_at_ = now() + kStartUpTime;
+}
+
+void Chip::forget_ram() {
   ram_.resize(reg::kRamEnd + 1);
   std::ranges::generate(ram_, [this] { return static_cast<uint8_t>(noise_()); });
   reset_causes_ = reg::kPorf;
-  boots_at_ = now() + kStartUpTime;
 }
 
 void Chip::power_off(std::optional<uint8_t> spoiled) {
@@ -38,7 +47,14 @@ void Chip::power_off(std::optional<uint8_t> spoiled) {
 
 void Chip::set_supply(int millivolts) {
   options_.supply_mv = millivolts;
-  if (core_) core_->set_supply(millivolts);
+  if (millivolts < kLeastWritingMv) eeprom.lose_power(now(), noise_());
+  const int level = options_.brown_out_mv + (browned_out_ ? kBrownOutHysteresisMv : 0);
+  if (browned_out_ != (millivolts < level)) {
+    browned_out_ = !browned_out_;
+    stop(reg::kBorf);
+  }
+  if (millivolts < kPowerOnResetMv) forget_ram();
+  if (core_) core_->set_supply(millivolts, options_.bandgap_mv);
 }
 
 void Chip::hold_reset(bool held) {
@@ -83,7 +99,7 @@ void Chip::boot() {
     }
   });
   eeprom.attach(*core_, [this] { return now(); });
-  core_->set_supply(options_.supply_mv);
+  core_->set_supply(options_.supply_mv, options_.bandgap_mv);
   core_->connect_adc([this](int pin) { return millivolts_at(pin); });
   core_->set_inputs(inputs_, forced_);
 }
@@ -91,6 +107,7 @@ void Chip::boot() {
 void Chip::set_clock_divider(int divider) {
   epoch_ = now();
   epoch_cycle_ = core_->cycle();
+  core_->pause();
   cycle_ns_ = kNominalCycleNs * divider / (1 + options_.clock_error);
 }
 
@@ -109,7 +126,7 @@ void Chip::set_inputs(uint8_t levels, uint8_t forced) {
 Time Chip::run_until(Time until, uint8_t watched) {
   while (now() < until) {
     if (!core_) {
-      const bool boots = powered_ && !reset_held_ && boots_at_ < until;
+      const bool boots = powered_ && !browned_out_ && !reset_held_ && boots_at_ < until;
       epoch_ = boots ? boots_at_ : until;
       if (boots) boot();
       continue;
@@ -122,6 +139,7 @@ Time Chip::run_until(Time until, uint8_t watched) {
       break;
     }
 
+    const bool stepping = profiling || image_.functions.empty();
     const double rate = cycle_ns_;
     const auto cycles = std::ceil(static_cast<double>((until - now()).count()) / rate);
     const uint64_t limit = core_->cycle() + static_cast<uint64_t>(cycles);
@@ -129,32 +147,33 @@ Time Chip::run_until(Time until, uint8_t watched) {
            cycle_ns_ == rate) {
       const uint32_t pc = core_->pc();
       const uint64_t cycle = core_->cycle();
-      core_->step(limit);
+      if (stepping) {
+        core_->step(limit);
+      } else {
+        core_->run(limit, usage.stack_bytes);
+      }
       if (core_->pc() == 0 && (core_->data()[reg::kMcusr] & reg::kWdrf) != 0) {
         ++usage.watchdog_resets;
         stop(reg::kWdrf);
         return std::min(now(), until);
       }
-      measure(pc, cycle);
+      const uint64_t awake = core_->cycle() - cycle - core_->slept();
+      usage.awake_cycles += awake;
+      if (profiling) profile(pc, awake);
+      if (image_.functions.empty()) learn_static_data(pc);
+
+      // The compiler sets the low byte last, and until then the stack pointer means nothing.
+      if (core_->data()[reg::kSpl] != checked_spl_) check_stack();
       if (update_drive(watched)) return std::min(now(), until);
     }
   }
   return until;
 }
 
-void Chip::measure(uint32_t pc, uint64_t cycle_before) {
+void Chip::profile(uint32_t pc, uint64_t awake_cycles) {
   const uint64_t cycle = core_->cycle();
-  const uint64_t awake = cycle - cycle_before - core_->slept();
-  usage.awake_cycles += awake;
-  usage.cycles_by_word[pc % kFlashBytes / 2] += awake;
-
-  if (pc < 2 * kVectors || !interrupts_.empty()) time_interrupts(pc, awake);
-
-  if (image_.static_ram_bytes == 0) learn_static_data(pc);
-
-  // The compiler sets the low byte last, and until then the stack pointer means nothing.
-  if (core_->data()[reg::kSpl] != checked_spl_) check_stack(pc);
-
+  usage.cycles_by_word[pc % kFlashBytes / 2] += awake_cycles;
+  if (pc < 2 * kVectors || !interrupts_.empty()) time_interrupts(pc, awake_cycles);
   if (core_->interrupts_enabled()) {
     last_unmasked_cycle_ = cycle;
   } else if (last_unmasked_cycle_) {
@@ -172,14 +191,14 @@ void Chip::learn_static_data(uint32_t pc) {
   if (sts && address <= reg::kRamEnd) static_data_end_ = std::max(static_data_end_, address + 1);
 }
 
-void Chip::check_stack(uint32_t pc) {
+void Chip::check_stack() {
   checked_spl_ = core_->data()[reg::kSpl];
   const int stack_pointer = core_->data()[reg::kSph] << 8 | checked_spl_;
   usage.stack_bytes = std::max(usage.stack_bytes, reg::kRamEnd - stack_pointer);
   if (stack_pointer + 1 >= static_data_end_) return;
   throw Error(fmt::format(
-      "the firmware crashed at address {:#06x}: its stack of {} bytes has reached static data", pc,
-      reg::kRamEnd - stack_pointer));
+      "the firmware crashed at address {:#06x}: its stack of {} bytes has reached static data",
+      core_->pc(), reg::kRamEnd - stack_pointer));
 }
 
 void Chip::time_interrupts(uint32_t pc, uint64_t cycles) {

@@ -18,6 +18,12 @@ struct ChipOptions {
   bool divide_by_8 = false;  ///< The CKDIV8 fuse, as the chip leaves the factory.
   int supply_mv = 3000;
   uint32_t noise_seed = 1;  ///< For what RAM holds at power-up.
+
+  // These are typical. The datasheet allows what is given beside each.
+  double pull_up_ohms = 35'000;  ///< 20 to 50 kilohms.
+  double output_ohms = 40;       ///< Up to 100.
+  int bandgap_mv = 1100;         ///< 1,000 to 1,200.
+  int brown_out_mv = 1800;       ///< 1,700 to 2,000.
 };
 
 /// What port B does to its pins, a bit for each.
@@ -33,9 +39,11 @@ constexpr size_t kVectors = reg::kVectors.size();
 /// Measurements since the chip was made. Assign `{}` to start afresh.
 struct Usage {
   uint64_t awake_cycles = 0;
-  uint64_t longest_masked_cycles = 0;  ///< Not counting start-up.
   int stack_bytes = 0;
   int watchdog_resets = 0;
+
+  // Only while profiling.
+  uint64_t longest_masked_cycles = 0;                         ///< Not counting start-up.
   std::array<uint64_t, kVectors> longest_interrupt_cycles{};  ///< Less any nested in it.
   std::vector<uint64_t> cycles_by_word = std::vector<uint64_t>(kFlashBytes / 2);
 };
@@ -59,6 +67,8 @@ class Chip {
   /// Takes effect at the next reset.
   void reflash(Image image) { image_ = std::move(image); }
 
+  /// Below the brown-out level the chip is held in reset, and lower still it forgets its RAM. Below
+  /// 1.8 V, a byte of EEPROM that is being written is left as noise.
   void set_supply(int millivolts);
 
   /// If a byte of EEPROM is being written, `spoiled` is what it is left holding.
@@ -74,16 +84,18 @@ class Chip {
 
   Eeprom eeprom;
   Usage usage;
+  bool profiling = false;  ///< Looks at every instruction, which halves the speed.
   std::function<void()> on_drive_change;
   std::function<int(int pin)> millivolts_at = [](int) { return 0; };
 
  private:
+  void forget_ram();
   void boot();
   void stop(uint8_t cause);
   void set_clock_divider(int divider);
-  void measure(uint32_t pc, uint64_t cycle_before);
+  void profile(uint32_t pc, uint64_t awake_cycles);
   void learn_static_data(uint32_t pc);
-  void check_stack(uint32_t pc);
+  void check_stack();
   void time_interrupts(uint32_t pc, uint64_t cycles);
   bool update_drive(uint8_t watched);
 
@@ -96,6 +108,7 @@ class Chip {
   uint8_t inputs_ = 0;
   uint8_t forced_ = 0;
   bool powered_ = false;
+  bool browned_out_ = false;
   bool reset_held_ = false;
   Time boots_at_{};
   Drive drive_;

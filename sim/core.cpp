@@ -9,6 +9,7 @@
 #include <array>
 #include <cstdlib>
 #include <span>
+#include <utility>
 
 #include "sim/registers.hpp"
 
@@ -16,6 +17,9 @@ namespace sim {
 namespace {
 
 constexpr int kPins = 6;
+constexpr size_t kBandgapChannel = 12;
+constexpr int kLibraryBandgapMv = 1100;
+constexpr uint64_t kLongestRunCycles = 100'000;
 constexpr int kWakeCycles = 4;
 constexpr int kOscillatorStartCycles = 6;
 
@@ -70,6 +74,31 @@ Core::Core(const Image& image) {
   correct_interrupt_flags();
   correct_interrupt_entry();
   correct_adc_flag();
+
+  for (const uint16_t address : {reg::kPinb, reg::kDdrb, reg::kPortb, reg::kMcucr}) {
+    pause_on_change(address);
+  }
+  auto& stack_pointer = avr_->io[AVR_DATA_TO_IO(reg::kSpl)].w;
+  stack_pointer.param = this;
+  stack_pointer.c = [](avr_t* avr, avr_io_addr_t, uint8_t value, void* self) {
+    auto& core = *static_cast<Core*>(self);
+    avr->data[reg::kSpl] = value;
+    const auto depth = static_cast<uint8_t>(reg::kRamEnd - value);
+    if (depth > core.stack_bytes_ || core.stack_bytes_ >= 0xFF) core.pause();
+  };
+}
+
+void Core::pause_on_change(uint16_t address) {
+  const auto original = avr_->io[AVR_DATA_TO_IO(address)].w;
+  on_write(address, [this, address, original](uint8_t value) {
+    if (value == data_[address] && address != reg::kPinb) return;
+    if (original.c == nullptr) {
+      data_[address] = value;
+    } else {
+      original.c(avr_, address, value, original.param);
+    }
+    pause();
+  });
 }
 
 Core::~Core() {
@@ -119,6 +148,28 @@ void Core::correct_adc_flag() {
 }
 
 void Core::step(uint64_t cycle_limit) {
+  avr_->run_cycle_limit = avr_->run_cycle_count = 1;
+  advance(cycle_limit);
+}
+
+// libsimavr runs on until its next timer, so one that does nothing marks the limit.
+void Core::run(uint64_t cycle_limit, int stack_bytes) {
+  stack_bytes_ = stack_bytes;
+  avr_->run_cycle_limit = kLongestRunCycles;
+  if (std::exchange(alarm_cycle_, cycle_limit) != cycle_limit) {
+    const avr_cycle_timer_t nothing = [](avr_t*, avr_cycle_count_t, void*) -> avr_cycle_count_t {
+      return 0;
+    };
+    avr_cycle_timer_register(avr_, cycle_limit - avr_->cycle, nothing, this);
+  }
+  const avr_cycle_count_t next_timer = avr_->cycle_timers.timer->when;
+  avr_->run_cycle_count = next_timer > avr_->cycle ? next_timer - avr_->cycle : 1;
+  advance(cycle_limit);
+}
+
+void Core::pause() { avr_->run_cycle_count = 0; }
+
+void Core::advance(uint64_t cycle_limit) {
   slept_ = 0;
   if (state_ >= State::kPoweredDown) return;
   avr_run(avr_);
@@ -201,7 +252,10 @@ void Core::on_read(uint16_t address, std::function<uint8_t()> read) {
   };
 }
 
-void Core::set_supply(int millivolts) { avr_->vcc = avr_->avcc = millivolts; }
+void Core::set_supply(int millivolts, int bandgap_mv) {
+  supply_mv_ = millivolts;
+  bandgap_mv_ = bandgap_mv;
+}
 
 void Core::connect_adc(std::function<int(int)> millivolts) {
   millivolts_ = std::move(millivolts);
@@ -209,6 +263,9 @@ void Core::connect_adc(std::function<int(int)> millivolts) {
     constexpr std::array kPinOfChannel{5, 2, 4, 3};
     auto& core = *static_cast<Core*>(self);
     const size_t channel = core.data_[reg::kAdmux] & 0x0F;
+    // libsimavr's bandgap is always 1.1 V, so another is had by scaling the reference.
+    const int scale = channel == kBandgapChannel ? core.bandgap_mv_ : kLibraryBandgapMv;
+    core.avr_->vcc = core.avr_->avcc = core.supply_mv_ * kLibraryBandgapMv / scale;
     if (channel >= kPinOfChannel.size()) return;
     avr_raise_irq(avr_io_getirq(core.avr_, AVR_IOCTL_ADC_GETIRQ, static_cast<int>(channel)),
                   core.millivolts_(kPinOfChannel[channel]));
@@ -222,7 +279,10 @@ void Core::write(uint16_t address, uint8_t value) {
   hook.c(avr_, address, value, hook.param);
 }
 
-void Core::stall(int cycles) { avr_->cycle += cycles; }
+void Core::stall(int cycles) {
+  avr_->cycle += cycles;
+  pause();
+}
 
 uint64_t Core::cycle() const { return avr_->cycle; }
 uint32_t Core::pc() const { return avr_->pc; }

@@ -27,6 +27,13 @@ class Core {
   /// Runs one instruction, or sleeps, but not past `cycle_limit`. In power-down no cycles pass.
   void step(uint64_t cycle_limit);
 
+  /// The same, but it runs on for as long as nothing happens that the outside could see: a change
+  /// to the port, the clock or the sleep mode, or a stack deeper than `stack_bytes`.
+  void run(uint64_t cycle_limit, int stack_bytes);
+
+  /// Ends that run after the present instruction.
+  void pause();
+
   /// Sets the levels that the outside world gives to port B's inputs, and the pins that it holds
   /// there even against an output.
   void set_inputs(uint8_t levels, uint8_t forced = 0);
@@ -37,7 +44,7 @@ class Core {
 
   /// Asks for the voltage on the pin being converted, as each conversion starts.
   void connect_adc(std::function<int(int pin)> millivolts);
-  void set_supply(int millivolts);
+  void set_supply(int millivolts, int bandgap_mv);
 
   void stall(int cycles);
 
@@ -57,6 +64,8 @@ class Core {
   void correct_interrupt_flags();
   void correct_interrupt_entry();
   void correct_adc_flag();
+  void pause_on_change(uint16_t address);
+  void advance(uint64_t cycle_limit);
   void finish_sleep(uint64_t cycle_limit);
   void wake();
 
@@ -66,6 +75,10 @@ class Core {
   uint64_t slept_ = 0;
   uint64_t sleep_began_ = 0;
   uint64_t next_timer_ = 0;
+  uint64_t alarm_cycle_ = 0;
+  int stack_bytes_ = 0;
+  int supply_mv_ = 0;
+  int bandgap_mv_ = 0;
   int inputs_ = -1;
   uint8_t forced_ = 0;
   std::list<std::function<void(uint8_t)>> writers_;

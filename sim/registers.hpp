@@ -43,6 +43,7 @@ constexpr uint8_t kWdie = 0x40;
 constexpr uint8_t kClkpce = 0x80;
 constexpr uint8_t kPorf = 0x01;
 constexpr uint8_t kExtrf = 0x02;
+constexpr uint8_t kBorf = 0x04;
 constexpr uint8_t kWdrf = 0x08;
 constexpr uint8_t kSleepMode = 0x18;
 constexpr uint8_t kPowerDown = 0x10;

@@ -7,16 +7,30 @@ namespace sim {
 
 using namespace std::chrono_literals;
 
+namespace {
+
+constexpr double kSchottkyVolts = 0.3;
+
+/// A pin may be half a volt above its supply. Past that, its protection diode conducts.
+constexpr double kClampVolts = 0.5;
+constexpr double kClampOhms = 20;
+
+}  // namespace
+
 Rig::Rig(const Image& image, const std::vector<BoardOptions>& boards) {
+  size_t stretch = 0;
   for (const BoardOptions& options : boards) {
+    const size_t index = size();
     Board* board = boards_.emplace_back(std::make_unique<Board>(image, options)).get();
-    board->chip.millivolts_at = [this, board](int pin) {
+    board->chip.millivolts_at = [this, board, index](int pin) {
       const int supply_mv = board->chip.options().supply_mv;
       if (1 << pin != board->data_mask()) return supply_mv / 2;
-      return std::clamp(static_cast<int>(std::lround(1000 * volts(board->chip.now()))), 0,
-                        supply_mv);
+      const double volts = volts_at(index, board->chip.now());
+      return std::clamp(static_cast<int>(std::lround(1000 * volts)), 0, supply_mv);
     };
     run_order_.push_back(board);
+    stretch_of_.push_back(stretch);
+    if (options.switch_mask != 0) ++stretch;
   }
   resolve_line();
 }
@@ -41,6 +55,26 @@ void Rig::click(int count, size_t index) {
   }
 }
 
+void Rig::ramp_supply(double volts, Time duration) {
+  constexpr int kSteps = 256;
+  for (int left = kSteps; left > 0; --left) {
+    pause(duration / kSteps);
+    actions_.emplace(script_end(), [this, volts, left] {
+      for (const auto& board : boards_) {
+        const double next = std::lerp(board->supply_volts(), volts, 1.0 / left);
+        board->chip.set_supply(static_cast<int>(std::lround(1000 * next)));
+      }
+    });
+  }
+}
+
+void Rig::drop_script() {
+  steps_.clear();
+  actions_.clear();
+  sender_ = Sender::kAway;
+  script_end_ = now_;
+}
+
 void Rig::play(const Waveform& waveform, Output output) {
   send(waveform, output);
   run_until(script_end());
@@ -48,10 +82,9 @@ void Rig::play(const Waveform& waveform, Output output) {
 
 void Rig::connect(Analogue source) { analogue_ = std::move(source); }
 
-double Rig::volts(Time now) {
-  const double supply = board().chip.options().supply_mv / 1000.0;
-  if (analogue_ && sender_ == Sender::kAway) return analogue_(now, load_);
-  return line_ ? supply : 0;
+double Rig::volts_at(size_t index, Time now) {
+  if (!analogue_) return wire_.volts(stretch_of_[index], now);
+  return (analogue_(now, beside_analogue_) + beside_analogue_).volts;
 }
 
 void Rig::follow_script() {
@@ -63,58 +96,81 @@ void Rig::follow_script() {
   }
 }
 
-/// Each stretch of wire that an open switch has cut off. Gives the number of boards before them.
-size_t Rig::resolve_beyond_switches() {
-  size_t end = size();
-  int lows = 0;
-  contended_ = false;
-  for (size_t first = end; first > 1;) {
-    const Board& board = *boards_[--first];
-    lows += (board.chip.drive().low & board.data_mask()) != 0 ? 1 : 0;
-    if (!boards_[first - 1]->switch_open()) continue;
-    contended_ |= lows > 1;
-    for (; end > first; --end) boards_[end - 1]->set_line(lows == 0, false);
-    lows = 0;
+/// Adds up what is joined to each stretch of the wire, and looks for two drivers on one.
+void Rig::survey_stretches() {
+  stretches_.assign(stretch_of_.back() + 1, {});
+  Stretch& first = stretches_.front();
+  const double supply = board().supply_volts();
+  first.farads = cabling.sender_farads;
+  if (cabling.pull_up_ohms) first.load = Source::behind(*cabling.pull_up_ohms, supply);
+  if (sender_ != Sender::kAway) {
+    const double volts = sender_ == Sender::kLow ? 0 : cabling.sender_volts.value_or(supply);
+    if (cabling.sender_diode) {
+      first.diode = Source::behind(cabling.sender_ohms, volts + kSchottkyVolts);
+    } else {
+      first.load += Source::behind(cabling.sender_ohms, volts);
+    }
   }
-  return end;
+
+  bool sender_low = sender_ == Sender::kLow;
+  bool sender_high = sender_ == Sender::kHigh && !cabling.sender_diode;
+  int drivers = 0;
+  contended_ = false;
+  for (size_t i = 0; i < size(); ++i) {
+    const Board& each = *boards_[i];
+    Stretch& stretch = stretches_[stretch_of_[i]];
+    stretch.farads += cabling.board_farads;
+    stretch.supply_volts = std::max(stretch.supply_volts, each.supply_volts());
+    stretch.load += each.data_output();
+    const Source clamp = Source::behind(kClampOhms, each.supply_volts() + kClampVolts);
+    if (stretch.clamp.siemens == 0 || clamp.volts < stretch.clamp.volts) stretch.clamp = clamp;
+
+    const bool low = (each.chip.drive().low & each.data_mask()) != 0;
+    const bool high = (each.chip.drive().high & each.data_mask()) != 0;
+    if (low || high) contended_ |= ++drivers > 1 || (low ? sender_high : sender_low);
+
+    if (each.switch_open()) {
+      drivers = 0;
+      sender_low = sender_high = false;
+    } else if (each.switch_mask() != 0 && i + 1 < size()) {
+      stretches_[stretch_of_[i + 1]].link_siemens = 1 / cabling.switch_ohms;
+    }
+  }
+}
+
+void Rig::note_stress() {
+  for (size_t i = 0; i < size(); ++i) {
+    const Stretch& stretch = stretches_[stretch_of_[i]];
+    const double volts = wire_.settled_volts(stretch_of_[i]);
+    const Source pin = boards_[i]->data_output();
+    stress.pin_amps = std::max(stress.pin_amps, std::abs(volts - pin.volts) * pin.siemens);
+    stress.clamp_amps =
+        std::max(stress.clamp_amps, (volts - stretch.clamp.volts) * stretch.clamp.siemens);
+    if (volts < stretch.supply_volts / 2) stress.low_volts = std::max(stress.low_volts, volts);
+  }
 }
 
 void Rig::resolve_line() {
-  const auto joined = std::span(boards_).first(resolve_beyond_switches());
-  if (analogue_) analogue_(now_, load_);  // Brings it up to date under the old load.
-  int lows = 0;
-  int highs = 0;
-  load_.pull_ups = 0;
-  for (const auto& board : joined) {
-    const Drive drive = board->chip.drive();
-    lows += (drive.low & board->data_mask()) != 0 ? 1 : 0;
-    highs += (drive.high & board->data_mask()) != 0 ? 1 : 0;
-    load_.pull_ups += (drive.pulled_up & board->data_mask()) != 0 ? 1 : 0;
+  survey_stretches();
+  if (analogue_) {
+    const Source source = analogue_(now_, beside_analogue_);
+    beside_analogue_ = stretches_.front().load;
+    stretches_.front().load += source;
   }
-  load_.pulled_low = lows != 0;
-  contended_ |= lows + highs > 1 || (lows != 0 && sender_ == Sender::kHigh) ||
-                (highs != 0 && sender_ == Sender::kLow);
+  wire_.run_until(now_);
+  if (wire_.connect(stretches_, now_)) note_stress();
+  wire_.run_until(now_);
 
-  bool line = line_;  // A floating line keeps its charge.
-  if (sender_ != Sender::kAway) {
-    line = sender_ == Sender::kHigh;
-  } else if (lows + highs != 0) {
-    line = lows == 0;
-  } else if (analogue_) {
-    line = 2000 * volts(now_) > board().chip.options().supply_mv;
-  } else if (load_.pull_ups != 0) {
-    line = true;
-  }
-
-  for (const auto& board : joined) board->set_line(line, sender_ != Sender::kAway);
-  if (line == line_) return;
-  line_ = line;
+  for (size_t i = 0; i < size(); ++i) boards_[i]->set_line(wire_.high(stretch_of_[i]));
+  if (wire_.high(0) == line_) return;
+  line_ = !line_;
   if (on_line_change) on_line_change();
 }
 
 Time Rig::next_event(Time until) const {
   if (!steps_.empty()) until = std::min(until, steps_.front().at);
   if (!actions_.empty()) until = std::min(until, actions_.begin()->first);
+  until = std::min(until, wire_.next_change());
   return analogue_ || size() > 1 ? std::min(until, now_ + slice) : until;
 }
 

@@ -63,6 +63,9 @@ void add_sim(CLI::App& app) {
   sim.add_option("--supply", bench.supply, "The supply in volts")
       ->transform(between(1.8, 5.5))
       ->capture_default_str();
+  sim.add_option("--bandgap", bench.bandgap, "The chip's reference for measuring that supply")
+      ->transform(between(1.0, 1.2))
+      ->capture_default_str();
   sim.add_option("--button", bench.button, "How the button's pin is fused")
       ->check(CLI::IsMember({"reset", "input"}))
       ->capture_default_str();

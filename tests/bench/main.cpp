@@ -22,6 +22,7 @@ struct PeerRun {
 PeerRun run_peer(int baud, double clock_error, const Bytes& frames) {
   sim::Rig rig(image("sketches/software_serial.elf"), {{.chip = {.clock_error = clock_error}}});
   sim::Chip& chip = rig.board().chip;
+  chip.profiling = true;
   for (int i = 0; i < 4; ++i) chip.eeprom.bytes[508 + i] = baud >> 8 * i;
   const Bytes bytes = message(frames);
   rig.run_for(100ms);
@@ -102,6 +103,7 @@ std::string figures(const Map& ours, const Map& theirs, const sim::Usage& usage)
 
 std::string interrupts(const sim::Usage& usage) {
   Kit fast;
+  fast.chip().profiling = true;
   fast.import(message(Bytes(128, 0x55)), {.baud = 115200});
   const auto& cycles = usage.longest_interrupt_cycles;
   return fmt::format(
@@ -115,8 +117,8 @@ std::string interrupts(const sim::Usage& usage) {
 }
 
 std::string battery() {
-  constexpr double kActiveMa = 2.5;
-  constexpr double kIdleMa = 0.8;
+  constexpr double kActiveMa = 3.0;
+  constexpr double kIdleMa = 0.7;
   constexpr double kAsleepMa = 0.022;
   constexpr double kLedMa = 10;
   constexpr double kCapacityMah = 2000;

@@ -64,6 +64,7 @@ sim::Usage usage_at_work() {
   sim::Usage worst;
   for (const double error : kClockErrors) {
     Kit kit(error);
+    kit.chip().profiling = true;
     for (unsigned i = 0; i < 4; ++i) {
       kit.import(message(random_bytes(128, i), 1), {.baud = i < 2 ? 57600.0 : 28800.0});
       for (const uint16_t command :

@@ -16,6 +16,7 @@ TEST(Performance, TheFastestImportWorksWheneverItBegins) {
 
 TEST(Performance, InterruptsAreMaskedFor100CyclesAtMostAndRamFits) {
   const sim::Usage usage = measure::usage_at_work();
+  EXPECT_GT(usage.longest_masked_cycles, 0);
   EXPECT_LE(usage.longest_masked_cycles, 100);
   EXPECT_LE(image("sweeper.elf").static_ram_bytes + usage.stack_bytes, 480);
 }

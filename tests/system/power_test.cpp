@@ -167,22 +167,32 @@ TEST_P(EveryWriteOf, WaitsOnASupplyThatCanFinishIt) {
     kit.run_until(kit.script_end() + 3s);
     EXPECT_EQ(kit.chip().eeprom.writes, nth);
     ASSERT_TRUE(is_old_or_new(kit.chip().eeprom.bytes)) << nth;
+    kit.chip().set_supply(2400);
+    kit.run_for(1s);
+    ASSERT_TRUE(alike(look_at(kit.chip().eeprom.bytes), new_look)) << nth;
   }
 }
 
-TEST(Supply, TwoNimhCellsAreEnoughToSave) {
-  Kit kit({.chip = {.supply_mv = 2400}});
-  kit.import(message(kOldFrames));
-  kit.power_cycle();
-  EXPECT_EQ(kit.stored_frames(3), kOldFrames);
-}
-
-TEST(Supply, AFlatBatteryDoesNotKeepTheKitFromSwitchingOff) {
-  Kit kit({.chip = {.supply_mv = 2000}});
-  kit.bursts({2, 4});
-  kit.run_for(500ms);
-  EXPECT_TRUE(kit.chip().powered_down());
-  EXPECT_FALSE(kit.chip().adc_on());
+TEST_P(EveryWriteOf, MayMeetASupplyThatSagsOrDiesAndRampsUpAgain) {
+  std::mt19937 random(1);
+  for (int nth = 1; nth <= writes; ++nth) {
+    for (int i = 0; i < effort(2, 12); ++i) {
+      const sim::ChipOptions parts{.noise_seed = static_cast<uint32_t>(random()),
+                                   .bandgap_mv = random() % 2 == 0 ? 1000 : 1200,
+                                   .brown_out_mv = random() % 2 == 0 ? 1700 : 2000};
+      Kit kit({.chip = parts});
+      boot_with(kit, old_eeprom);
+      ASSERT_TRUE(run_to_write(kit, GetParam(), nth));
+      kit.drop_script();
+      kit.ramp_supply(i % 2 == 0 ? 0 : 1.6 + static_cast<double>(random() % 50) / 100,
+                      std::array<Time, 4>{1ms, 10ms, 100ms, 1s}[random() % 4]);
+      kit.run_until(kit.script_end());
+      ASSERT_TRUE(is_old_or_new(kit.chip().eeprom.bytes)) << nth;
+      kit.ramp_supply(3, std::array<Time, 3>{1ms, 100ms, 1s}[random() % 3]);
+      kit.run_until(kit.script_end() + 700ms);
+      ASSERT_TRUE(is_old_or_new(kit.chip().eeprom.bytes)) << nth;
+    }
+  }
 }
 
 bool sweeps(Kit& kit) {

@@ -160,6 +160,58 @@ TEST(Chip, ResetKeepsRamAndSaysWhy) {
   EXPECT_EQ(chip.drive(), (sim::Drive{.low = 0x10, .pulled_up = sim::reg::kExtrf}));
 }
 
+TEST(Chip, ASagHoldsItInResetAndADeepOneCountsAsPowerOff) {
+  for (const auto& [lowest_mv, cause] :
+       {std::pair{1890, sim::reg::kBorf}, {1000, sim::reg::kPorf}}) {
+    sim::Chip chip(assemble("in r17, MCUSR $ out MCUSR, r20 $ out PORTB, r17"),
+                   {.brown_out_mv = 1900});
+    chip.run_until(100ms);
+    chip.set_supply(lowest_mv);
+    chip.set_supply(1940);
+    chip.run_until(200ms);
+    EXPECT_EQ(chip.drive(), sim::Drive{});
+    chip.set_supply(1950);
+    chip.run_until(300ms);
+    EXPECT_NE(chip.drive().pulled_up & cause, 0);
+  }
+}
+
+TEST(Chip, AWriteIsSpoiledOnlyBelowTheLeastSupply) {
+  for (const int millivolts : {1800, 1799}) {
+    sim::Chip chip(assemble(kWriteByte), {.brown_out_mv = 2000});
+    chip.run_until(kBooted + 1ms);
+    chip.set_supply(millivolts);
+    EXPECT_EQ(chip.eeprom.bytes[0x102] == 0x5A, millivolts == 1800);
+  }
+}
+
+TEST(Chip, TheBandgapHasItsTolerance) {
+  for (const auto& [bandgap_mv, reading] : {std::pair{1000, 341}, {1200, 409}}) {
+    sim::Chip chip(assemble("SET(ADMUX, 12) $ SET(ADCSRA, 0xC6) $ 1: sbic ADCSRA, ADSC $ rjmp 1b $ "
+                            "in r17, ADCL $ out DDRB, r17"),
+                   {.bandgap_mv = bandgap_mv});
+    chip.run_until(100ms);
+    EXPECT_EQ(chip.drive().low, reading % 256);
+  }
+}
+
+TEST(Chip, RunsTheSameWhetherOrNotItIsProfiled) {
+  const auto edges = [](bool profiling) {
+    sim::Chip chip(
+        assemble("SET(TCCR0B, 1) $ SET(TIMSK, 1 << TOIE0) $ sei $ "
+                 "1: in r17, TCNT0 $ add r17, r20 $ andi r17, 16 $ out DDRB, r17 $ rjmp 1b\n"
+                 ".size main, . - main"),
+        {});
+    chip.profiling = profiling;
+    std::vector<Time> times;
+    chip.on_drive_change = [&] { times.push_back(chip.now()); };
+    for (Time until = kBooted; until < 70ms; until += 37us) chip.run_until(until);
+    return times;
+  };
+  EXPECT_GT(edges(true).size(), 1000);
+  EXPECT_EQ(edges(true), edges(false));
+}
+
 TEST(Chip, TheWatchdogStaysOnAfterItsReset) {
   sim::Chip chip(assemble("in r17, MCUSR $ sbrc r17, WDRF $ rjmp 9f $ SET(WDTCR, 1 << WDE)"), {});
   while (chip.now() < 200ms) chip.run_until(200ms);
@@ -173,11 +225,11 @@ TEST(Chip, AWriteBeyondRamIsACrash) {
 
 TEST(Chip, AStackThatReachesStaticDataIsAnErrorAtOnce) {
   const auto error_with = [](const std::string& statics, int pushes) {
-    sim::Chip chip(assemble(fmt::format("{} $ .rept {} $ push r0 $ .endr", statics, pushes)), {});
+    sim::Chip chip(assemble(fmt::format("{}\n.rept {}\npush r0\n.endr", statics, pushes)), {});
     return error_from([&] { chip.run_until(65ms); });
   };
   for (const char* statics :
-       {".section .noinit,\"aw\",@nobits $ .space 500 $ .text", "sts 0x253, r0"}) {
+       {".section .noinit,\"aw\",@nobits\n.space 500\n.text", "sts 0x253, r0"}) {
     EXPECT_EQ(error_with(statics, 12), "no error");
     EXPECT_THAT(error_with(statics, 13), testing::HasSubstr("13 bytes has reached static data"));
   }
@@ -185,6 +237,7 @@ TEST(Chip, AStackThatReachesStaticDataIsAnErrorAtOnce) {
 
 TEST(Chip, MeasuresStackAndMaskedTime) {
   sim::Chip chip(assemble("push r0 $ push r0 $ sei $ nop $ cli $ nop $ nop $ nop $ sei"), {});
+  chip.profiling = true;
   chip.run_until(65ms);
   EXPECT_EQ(chip.usage.stack_bytes, 2);
   EXPECT_EQ(chip.usage.longest_masked_cycles, 4);

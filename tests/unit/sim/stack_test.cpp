@@ -21,7 +21,7 @@ struct Program {
 std::string bound_of(const Program& program) {
   const sim::Image image = assemble_whole(fmt::format(
       "start: rjmp main $ rjmp unused $ rjmp edge $ rjmp unused $ rjmp unused $ rjmp overflow\n"
-      ".rept 4 $ rjmp unused $ .endr $ rjmp compare $ .rept 4 $ rjmp unused $ .endr\n"
+      ".rept 4\nrjmp unused\n.endr\nrjmp compare\n.rept 4\nrjmp unused\n.endr\n"
       "unused: rjmp start\nmain: {}\n9: rjmp 9b\nedge: {}\noverflow: {}\ncompare: {}\n{}",
       program.main, program.edge, program.overflow, program.compare, program.functions));
   try {
