@@ -97,11 +97,7 @@ bool Master::try_roll_call(const Geometry& geometry, std::vector<uint32_t>& addr
   return !receive();
 }
 
-std::vector<uint32_t> Master::roll_call(const Geometry& geometry) {
-  if (!geometry.valid()) {
-    fail("a row of {} does not fit in {} column bits of a {}-byte address", geometry.row_length,
-         geometry.column_bits, geometry.address_bytes);
-  }
+std::vector<uint32_t> Master::clean_roll_call(const Geometry& geometry) {
   std::vector<uint32_t> addresses;
   for (int tries = 0; !try_roll_call(geometry, addresses); wait_for_silence()) {
     if (++tries < kTries) continue;
@@ -110,6 +106,24 @@ std::vector<uint32_t> Master::roll_call(const Geometry& geometry) {
           "no pixel answers the roll-call; check the wiring and the rate (columns take no part in "
           "it)");
     fail("the roll-call is garbled after address {:#x}; try a lower --baud", addresses.back());
+  }
+  return addresses;
+}
+
+// A pixel that misses the call looks just like a dead one, so only a second count can show it.
+std::vector<uint32_t> Master::roll_call(const Geometry& geometry) {
+  if (!geometry.valid()) {
+    fail("a row of {} does not fit in {} column bits of a {}-byte address", geometry.row_length,
+         geometry.column_bits, geometry.address_bytes);
+  }
+  size_t most = clean_roll_call(geometry).size();
+  std::vector<uint32_t> addresses = clean_roll_call(geometry);
+  for (int tries = 1; addresses.size() != most; addresses = clean_roll_call(geometry)) {
+    if (++tries > kTries) {
+      fail("one roll-call finds {} pixels and another {}; check the pull-up, or try a lower --baud",
+           most, addresses.size());
+    }
+    most = std::max(most, addresses.size());
   }
   const uint32_t next = geometry.after(addresses.back());
   if (next == geometry.master_address() || next == 0) {

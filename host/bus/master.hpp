@@ -33,6 +33,7 @@ class Master {
   /// The tag tells this master's copies and offers from those of the one before it.
   explicit Master(Link& link, uint8_t tag = std::random_device()()) : link_(link), tag_(tag) {}
 
+  /// Numbers the pixels, until two counts agree.
   std::vector<uint32_t> roll_call(const Geometry& geometry);
 
   /// Whether a column whose button was just pressed has taken this place.
@@ -59,6 +60,7 @@ class Master {
   void take(const sim::Bytes& bytes);
   void wait_for_silence();
   bool try_roll_call(const Geometry& geometry, std::vector<uint32_t>& addresses);
+  std::vector<uint32_t> clean_roll_call(const Geometry& geometry);
   Colour ask(const Frame& question, Point point);
 
   Link& link_;

@@ -20,7 +20,9 @@ void BusModel::deliver(const Talk& talk) {
   for (size_t i = announcement ? joined_ : 0; i < end; ++i) {
     ++deliveries;
     Frame reply;
-    if (static_cast<int>(i) == talk.node || !nodes[i].hear(talk.frame, reply)) continue;
+    if (static_cast<int>(i) == talk.node || misses(i, talk.frame) ||
+        !nodes[i].hear(talk.frame, reply))
+      continue;
     if (talk.frame.op() == Op::kRollCall && i != 0) continue;  // It is behind an open switch.
     collisions += waiting_.empty() ? 0 : 1;
     waiting_.push_back({static_cast<int>(i), reply});

@@ -22,6 +22,11 @@ class BusModel : public host::bus::Link {
   /// Whether the master hears this frame of a node's spoiled.
   std::function<bool(const protocol::bus::Frame&)> garbles = [](const auto&) { return false; };
 
+  /// Whether this node misses this frame.
+  std::function<bool(size_t, const protocol::bus::Frame&)> misses = [](size_t, const auto&) {
+    return false;
+  };
+
   int master_frames = 0;
   int node_frames = 0;
   int collisions = 0;

@@ -102,7 +102,7 @@ TEST(RollCall, NumbersA320By200PanelInTimeThatGrowsInProportion) {
   EXPECT_EQ(addresses[319], 0x13F);
   EXPECT_EQ(addresses[320], 0x200);
   EXPECT_EQ(addresses.back(), 199 << 9 | 319);
-  EXPECT_EQ(large.node_frames, 64000 + 1);
+  EXPECT_EQ(large.node_frames, 2 * (64000 + 1));
   EXPECT_EQ(large.master_frames, small.master_frames);
   EXPECT_LE(large.deliveries, 10 * small.deliveries);
   EXPECT_EQ(large.collisions, 0);
@@ -130,6 +130,17 @@ TEST(RollCall, AnyOneGarbledReplyIsRetried) {
     bus.garbles = [left = spoiled](const auto&) mutable { return left-- == 0; };
     EXPECT_THAT(Master(bus).roll_call({2, 2, 3}), testing::ElementsAre(0, 1, 2, 4, 5, 6))
         << spoiled;
+  }
+}
+
+TEST(RollCall, APixelThatMissesTheCallIsNotTakenForDead) {
+  for (int missed = 0; missed < 2; ++missed) {
+    BusModel bus(4);
+    bus.misses = [left = missed](size_t node, const protocol::bus::Frame& frame) mutable {
+      return node == 2 && frame.op() == Op::kRollCall && left-- == 0;
+    };
+    EXPECT_THAT(Master(bus).roll_call({1, 2, 4}), testing::ElementsAre(0, 1, 2, 3)) << missed;
+    EXPECT_EQ(bus.nodes[3].x(), 3);
   }
 }
 
