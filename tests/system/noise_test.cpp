@@ -52,13 +52,37 @@ TEST(RoughImport, SurvivesPausesTwoStopBitsStretchedLowsAndAnOffRateSender) {
   }
 }
 
-TEST(RoughImport, APauseThatEndsJustAsTheSamplerLeavesNeverStoresAWrongPattern) {
+TEST(RoughImport, APauseThatEndsJustAsTheSamplerLeavesStoresThePattern) {
   const Bytes frames{0x55, 0x2A, 0x55};
   for (Time pause = 120us; pause < 180us; pause += 250ns) {
     Kit kit(-0.1);
-    kit.import(message(frames, 0x55), {.baud = 115200, .pause = pause}, 6);
-    if (kit.chip().eeprom.writes == 0) continue;
+    kit.import(message(frames, 0x55), {.baud = 115200, .pause = pause}, 3);
     ASSERT_EQ(kit.stored_frames(3), frames) << pause.count();
+  }
+}
+
+TEST(RoughImport, AtThreeHundredBaudSurvivesAPauseOfFourMilliseconds) {
+  expect_import(repeated(message(kFrames), 3, {.baud = 300, .pause = 4ms}));
+}
+
+TEST(RoughImport, AtThreeHundredBaudALongerPauseStoresNothing) {
+  Kit kit;
+  kit.import(message(kFrames), {.baud = 300, .pause = 16ms}, 6);
+  EXPECT_EQ(kit.chip().eeprom.writes, 0);
+}
+
+TEST(RoughImport, OneThatIsCutShortCostsAQuickSenderOnePacketAtMost) {
+  for (const double baud : {62500, 115200}) {
+    for (double start_low = 75; start_low < 200; start_low += 6) {
+      Kit kit;
+      kit.obey({kDirect, set_leds(0x18)});
+      kit.import(message(kFrames), {.baud = baud}, 1);
+      const Shape quick{start_low, 25, 25, 25, 50, 25};
+      kit.obey({set_leds(0x24)}, quick);
+      EXPECT_THAT(kit.lit(), testing::AnyOf(0x24, start_low < 160 ? 0x18 : 0x24)) << start_low;
+      kit.obey({set_leds(0x42)}, quick);
+      EXPECT_EQ(kit.lit(), 0x42) << baud << ", " << start_low;
+    }
   }
 }
 
