@@ -3,7 +3,7 @@ find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp bus/*.cpp patterns/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp bus/*.cpp flash/*.cpp patterns/*.cpp)
 add_library(host STATIC ${sources})
 target_link_libraries(host PUBLIC sim bus_protocol Threads::Threads PRIVATE PNG::PNG PkgConfig::SERIALPORT)
 target_compile_options(host PRIVATE $<$<CONFIG:Release>:-O1>) # It only has to keep up with a wire.

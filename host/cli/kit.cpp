@@ -3,7 +3,7 @@
 
 #include "host/cli/cli.hpp"
 #include "host/error.hpp"
-#include "host/flash.hpp"
+#include "host/flash/flash.hpp"
 #include "host/sender.hpp"
 #include "host/terminal.hpp"
 

@@ -1,4 +1,4 @@
-#include "host/fuses.hpp"
+#include "host/flash/fuses.hpp"
 
 #include "host/error.hpp"
 #include "host/text.hpp"

@@ -1,4 +1,4 @@
-#include "host/avrdude.hpp"
+#include "host/flash/avrdude.hpp"
 
 #include <spawn.h>
 #include <sys/wait.h>

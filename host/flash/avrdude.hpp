@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "host/flash.hpp"
+#include "host/flash/flash.hpp"
 
 namespace host {
 

@@ -1,16 +1,16 @@
 // The order is the safety: nothing is written until the chip has been saved, and no fuse until
 // the rest has been verified.
-#include "host/flash.hpp"
+#include "host/flash/flash.hpp"
 
 #include <fmt/chrono.h>
 #include <unistd.h>
 
 #include <cstdlib>
 
-#include "host/avrdude.hpp"
+#include "host/flash/avrdude.hpp"
 #include "host/bus/links.hpp"
 #include "host/error.hpp"
-#include "host/fuses.hpp"
+#include "host/flash/fuses.hpp"
 #include "host/resources.hpp"
 #include "sim/preparing.hpp"
 
