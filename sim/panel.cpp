@@ -24,13 +24,14 @@ Colour Panel::colour_at(int x, int y) const {
 
 // Colour 0 is the board, and the LEDs' colours follow.
 std::vector<Colour> panel_palette(bool coloured) {
-  std::vector<Colour> palette(coloured ? 256 : 2 * kGlows, glow_colour(0));
+  std::vector<Colour> palette{glow_colour(0)};
   for (int i = 0; i < kGlows && !coloured; ++i)
-    palette[1 + i] = glow_colour(0.1 + 0.75 * i / (kGlows - 1));
+    palette.push_back(glow_colour(0.1 + 0.75 * i / (kGlows - 1)));
   for (int i = 0; i < kShades * kShades * kShades && coloured; ++i) {
-    palette[1 + i] = {channel(i / kShades / kShades), channel(i / kShades % kShades),
-                      channel(i % kShades)};
+    palette.push_back(
+        {channel(i / kShades / kShades), channel(i / kShades % kShades), channel(i % kShades)});
   }
+  palette.resize(coloured ? 256 : 2 * kGlows, glow_colour(0));
   return palette;
 }
 

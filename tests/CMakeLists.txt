@@ -25,7 +25,9 @@ set(firmware_sources ../firmware/journal.cpp ../firmware/sweeps.cpp)
 set_source_files_properties(${firmware_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_tests(unit ${firmware_sources})
 target_link_libraries(unit_tests PRIVATE rapidcheck)
-add_tests(system)
+set_source_files_properties(../host/arduino/src/Sweeper.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_tests(system ../host/arduino/src/Sweeper.cpp)
+target_include_directories(system_tests PRIVATE fakes/slow_core ../host/arduino/src)
 
 # A stand-in for a USB adapter's driver, and the Arduino examples as an Uno would run them.
 add_library(fake_adapter MODULE fakes/adapter.cpp)
@@ -34,11 +36,7 @@ add_subdirectory(arduino)
 
 add_subdirectory(bench)
 
-# Images that an owner could build, with other options.
-add_firmware(from-one ${PROJECT_BINARY_DIR}/from-one "${SWEEPER_LEDS}" 1)
-add_firmware(shuffled ${PROJECT_BINARY_DIR}/shuffled "10,9,2,1,6,5,4,3" 0)
-add_dependencies(system_tests firmware from-one shuffled sweeper)
-
+add_dependencies(system_tests firmware sweeper)
 add_dependencies(system_tests playground)
 foreach(part model page)
   add_test(NAME Playground.${part} COMMAND node --test ${CMAKE_CURRENT_SOURCE_DIR}/web/${part}.test.js)

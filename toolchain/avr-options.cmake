@@ -12,10 +12,15 @@ list(APPEND avr_options
   -fno-optimize-sibling-calls # A tail call repeats the epilogue; the linker makes the free ones.
   -fno-tree-vrp -fno-expensive-optimizations -fno-ipa-sra)
 
+# The stack check can read avr-g++ 5's jump tables, but not every later version's.
+if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]")
+  list(APPEND avr_options -fno-jump-tables)
+endif()
+
 # The interrupts keep their state here: see hal/registers.hpp.
 foreach(register RANGE 2 11)
   list(APPEND avr_options -ffixed-r${register})
 endforeach()
 
 add_compile_options(${avr_options})
-add_link_options(${avr_options} -Wall -Wextra -Werror LINKER:--gc-sections)
+add_link_options(${avr_options} ${warnings} LINKER:--gc-sections)

@@ -1,10 +1,11 @@
-# `cmake --install`, and a .deb from `cpack`. The tool looks for its files in ../share/sweeper.
+# `cmake --install`, and a .deb and a ZIP from `cpack`. The tool looks for its files in ../share/sweeper.
 install(TARGETS sweeper DESTINATION bin)
 foreach(image sweeper probe pixel column)
   install(FILES ${PROJECT_BINARY_DIR}/${image}.hex ${PROJECT_BINARY_DIR}/${image}.elf
           DESTINATION share/sweeper)
 endforeach()
-foreach(file font-5x8.txt Sweeper-arduino.zip)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/pins DESTINATION share/sweeper FILES_MATCHING PATTERN *.hex PATTERN *.elf)
+foreach(file font-5x8.txt Sweeper-arduino.zip t85-bytewise.conf)
   install(FILES ${PROJECT_BINARY_DIR}/${file} DESTINATION share/sweeper)
 endforeach()
 install(FILES ${PROJECT_BINARY_DIR}/playground.html DESTINATION share/sweeper OPTIONAL)
@@ -14,7 +15,17 @@ install(FILES host/completion.bash DESTINATION share/bash-completion/completions
 install(FILES README.md LICENSE DESTINATION share/doc/sweeper)
 install(DIRECTORY docs DESTINATION share/doc/sweeper)
 
-set(CPACK_GENERATOR DEB)
+# The ZIP holds what is of use on any system.
+set(portable DESTINATION . COMPONENT portable EXCLUDE_FROM_ALL)
+foreach(file sweeper.hex probe.hex pixel.hex column.hex Sweeper-arduino.zip t85-bytewise.conf)
+  install(FILES ${PROJECT_BINARY_DIR}/${file} ${portable})
+endforeach()
+install(FILES ${PROJECT_BINARY_DIR}/playground.html ${portable} OPTIONAL)
+install(FILES README.md LICENSE ${portable})
+install(DIRECTORY docs patterns ${portable})
+
+set(CPACK_GENERATOR DEB ZIP)
+set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/toolchain/zip.cmake)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The Sweeper contributors")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Firmware, simulator and tools for the SweeperMeter kit")

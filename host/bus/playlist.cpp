@@ -8,6 +8,7 @@
 #include <map>
 
 #include "host/error.hpp"
+#include "host/local_time.hpp"
 #include "host/patterns/font.hpp"
 #include "host/text.hpp"
 
@@ -49,9 +50,9 @@ std::string Sources::expand(std::string_view text, std::time_t now, bool strict)
     const std::string_view name = text.substr(open + 1, close - open - 1);
     expanded += text.substr(0, open);
     if (name == "time") {
-      expanded += fmt::format("{:%H:%M}", fmt::localtime(now));
+      expanded += fmt::format("{:%H:%M}", local_time(now));
     } else if (name == "date") {
-      expanded += fmt::format("{:%d %b}", fmt::localtime(now));
+      expanded += fmt::format("{:%d %b}", local_time(now));
     } else if (name == "inside" || name == "outside") {
       expanded += temperature(name == "inside" ? inside : outside, name, strict);
     } else {

@@ -1,6 +1,7 @@
 #include "host/bus/session.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>

@@ -129,7 +129,7 @@ TEST(Command, NeverWritesEeprom) {
 }
 
 TEST(Command, CountsLedsFromOneInTheBuildWithThatOption) {
-  Kit kit({}, image("from-one/sweeper.hex"));
+  Kit kit({.wiring = sim::Wiring::parse("2,1,10,7,8,3,9,4")}, image("from-one/sweeper.hex"));
   kit.obey({kDirect, word(2, 0, 0), word(2, 0, 1), word(2, 0, 8), word(2, 0, 9)});
   EXPECT_EQ(kit.lit(), 0x81);
 }

@@ -21,7 +21,7 @@ void expect_working_install(const Scratch& scratch) {
              "; _sweeper usr/bin/sweeper; echo ${COMPREPLY[@]}'")
         .out;
   };
-  EXPECT_EQ(complete("sweeper s", 1), "sim send set style sign\n");
+  EXPECT_EQ(complete("sweeper s", 1), "sim setup send set style sign\n");
   EXPECT_EQ(complete("sweeper flash --po", 2), "--port\n");
 }
 
@@ -34,10 +34,31 @@ TEST(Package, CmakeInstallsAToolThatFindsItsFiles) {
 TEST(Package, TheDebHoldsTheSameAndNamesItsLibraries) {
   const Scratch scratch;
   const Outcome outcome =
-      scratch.run("cpack -B . --config " + (kBuildDir / "CPackConfig.cmake").string() +
+      scratch.run("cpack -G DEB -B . --config " + (kBuildDir / "CPackConfig.cmake").string() +
                   " && dpkg-deb -x *.deb . && dpkg-deb -f *.deb Depends");
   EXPECT_THAT(outcome.out, testing::HasSubstr("libsimavr2")) << outcome.err;
   expect_working_install(scratch);
+}
+
+TEST(Package, TheZipHoldsWhatIsOfUseOnAnySystem) {
+  const Outcome outcome =
+      Scratch().run("cpack -G ZIP -B . --config " + (kBuildDir / "CPackConfig.cmake").string() +
+                    " >&2 && cmake -E tar tf sweeper-*.zip");
+  for (const char* file :
+       {"/sweeper.hex", "/probe.hex", "/pixel.hex", "/column.hex", "/playground.html",
+        "/Sweeper-arduino.zip", "/t85-bytewise.conf", "/docs/guide.md"}) {
+    EXPECT_THAT(outcome.out, testing::HasSubstr(file)) << outcome.err;
+  }
+  EXPECT_THAT(outcome.out, testing::Not(testing::HasSubstr("bin/sweeper")));
+}
+
+TEST(Package, TheFirmwarePresetBuildsTheSameImageWithNoCompilerForThePc) {
+  const Outcome outcome =
+      Scratch().run("CC=false CXX=false cmake -S " + kSourceDir.string() +
+                    " --preset firmware -B b && "
+                    "cmake --build b --target sweeper_hex && cmp b/sweeper.hex " +
+                    (kBuildDir / "sweeper.hex").string());
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
 }
 
 }  // namespace
