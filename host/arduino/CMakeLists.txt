@@ -4,7 +4,7 @@ set(library ${PROJECT_BINARY_DIR}/arduino/Sweeper)
 configure_file(library.properties ${library}/library.properties)
 configure_file(${PROJECT_SOURCE_DIR}/LICENSE ${library}/LICENSE COPYONLY)
 
-file(GLOB_RECURSE own RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS src/* examples/*)
+file(GLOB_RECURSE own RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS keywords.txt src/* examples/*)
 foreach(file IN LISTS own)
   configure_file(${file} ${library}/${file} COPYONLY)
 endforeach()

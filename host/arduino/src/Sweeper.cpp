@@ -7,12 +7,12 @@
 
 namespace {
 
-/// Roughly what write() and the code around it take.
-constexpr unsigned kOverheadUs = 130000000UL / F_CPU;
-
 /// 2400 baud: slow enough to time with micros(), with interrupts left on.
 constexpr unsigned kImportBitUs = 417;
 constexpr uint8_t kImportRepeats = 5;
+
+/// A rest, so that a command counts whatever comes next.
+constexpr uint8_t kRestUnits = 6;
 
 }  // namespace
 
@@ -29,24 +29,76 @@ void Sweeper::write(bool high) {
 #endif
 }
 
-/// An interrupt would stretch a run of one unit too far, so they are masked from before its first
-/// edge until after the next run's.
-void Sweeper::hold(bool high, uint8_t units) {
-  noInterrupts();
-  write(high);
-  if (units > 1) interrupts();
-  delayMicroseconds(units * protocol::kCommandUnitUs - kOverheadUs);
-}
+#ifdef __AVR__
 
+// micros() is too coarse here, in steps of 4 or 8 us. But the pin changes in a few cycles, and
+// delayMicroseconds() counts them. Interrupts are masked only for the short run of each cell.
 void Sweeper::command(uint16_t word) {
+  volatile uint8_t& direction = *portModeRegister(digitalPinToPort(pin_));
+  const uint8_t mask = digitalPinToBitMask(pin_);
+  const uint8_t status = SREG;
   for (protocol::CommandEncoder encoder{protocol::Command(word)}; !encoder.done();) {
     const protocol::Cell cell = encoder.next();
-    hold(false, cell.low_units);
-    hold(true, cell.high_units);
+    const unsigned low_us = cell.low_units * protocol::kCommandUnitUs;
+    const unsigned high_us = cell.high_units * protocol::kCommandUnitUs;
+    cli();
+    direction |= mask;
+    if (cell.low_units > 1) SREG = status;
+    delayMicroseconds(low_us);
+    cli();
+    direction &= ~mask;
+    if (cell.high_units > 1) SREG = status;
+    delayMicroseconds(high_us);
   }
-  interrupts();
-  delayMicroseconds(300);  // A rest, so that the command counts whatever comes next.
+  SREG = status;
+  delayMicroseconds(kRestUnits * protocol::kCommandUnitUs);
 }
+
+#else
+
+// On other cores pinMode() may be slow, or may allocate, so interrupts are never masked. The kit
+// learns each packet's timing, so one that runs late is given up and sent again more slowly.
+void Sweeper::command(uint16_t word) {
+  constexpr unsigned long kFastestUnitUs = 100;
+  constexpr unsigned long kSlowestUnitUs = 1600;
+  constexpr uint8_t kTries = 10;
+  unsigned long unit_us = kFastestUnitUs;
+  for (uint8_t tries = 0; tries < kTries && !tryPacket(word, unit_us); ++tries) {
+    if (unit_us < kSlowestUnitUs) unit_us *= 2;
+  }
+}
+
+bool Sweeper::tryPacket(uint16_t word, unsigned long unit_us) {
+  unsigned long due = micros();
+  const auto wait = [&](uint8_t units) {
+    const unsigned long began = due;
+    due += units * unit_us;
+    while (micros() - began < units * unit_us) continue;
+  };
+  const auto run = [&](bool high, uint8_t units) {
+    write(high);
+    const bool on_time = micros() - due <= unit_us / 10;
+    wait(units);
+    return on_time;
+  };
+
+  bool on_time = true;
+  protocol::CommandEncoder encoder{protocol::Command(word)};
+  while (on_time && !encoder.done()) {
+    const protocol::Cell cell = encoder.next();
+    on_time = run(false, cell.low_units);
+    on_time = run(true, encoder.done() ? 1 : cell.high_units) && on_time;
+  }
+  if (!on_time && encoder.done()) {  // A 17th bit makes it no packet.
+    run(false, 1);
+    run(true, 1);
+  }
+  due = micros();
+  wait(3 * kRestUnits);
+  return on_time;
+}
+
+#endif
 
 void Sweeper::import(const uint8_t* frames, uint8_t count, uint8_t delayMs) {
   const protocol::ImportEncoder message(frames, count, delayMs);

@@ -7,7 +7,8 @@
 /// A kit, or a chain of them, on any digital pin. Join the grounds, and the pin to the data line.
 ///
 /// The pin is only ever pulled low, and the kit's own pull-up makes the highs. So a 5 V Arduino is
-/// safe with a 3 V kit. Each command takes 4 ms, and masks interrupts for 60 us at a time.
+/// safe with a 3 V kit. On an AVR, a command takes 4 ms and masks interrupts for about 0.1 ms at a
+/// time. On other boards it masks none, and takes 9 ms or more.
 class Sweeper {
  public:
   enum Style : uint8_t { Incandescent, Direct, Sparkle, Drift };
@@ -61,7 +62,7 @@ class Sweeper {
   }
   void import(const uint8_t* frames, uint8_t count, uint8_t delayMs);
   void write(bool high);
-  void hold(bool high, uint8_t units);
+  bool tryPacket(uint16_t word, unsigned long unit_us);
 
   uint8_t pin_;
 };
