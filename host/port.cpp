@@ -8,6 +8,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstring>
 #include <thread>
 
@@ -17,6 +18,11 @@
 
 namespace host {
 namespace {
+
+using namespace std::chrono_literals;
+
+constexpr unsigned kCdcMajor = 166;
+constexpr int kBreakBits = 15;
 
 [[noreturn]] void fail_on(const std::string& name, std::string_view action, int cause) {
   std::string_view cure;
@@ -36,8 +42,8 @@ class SerialDevice : public Port::Device {
     }
     port_.reset(port);
     check("open", sp_open(port, mode));
-    const std::string setting = fmt::format("set {} baud, 8n1 on", baud);
-    check(setting, sp_set_baudrate(port, baud));
+    SerialDevice::set_baud(baud);
+    const std::string setting = "set 8n1 on";
     check(setting, sp_set_bits(port, 8));
     check(setting, sp_set_parity(port, SP_PARITY_NONE));
     check(setting, sp_set_stopbits(port, 1));
@@ -53,8 +59,14 @@ class SerialDevice : public Port::Device {
     check("write to", sp_drain(port_.get()));
   }
 
-  void hold_low(bool low) override {
-    check("send a BREAK on", low ? sp_start_break(port_.get()) : sp_end_break(port_.get()));
+  bool hold_low(bool low) override {
+    if (low) return sp_start_break(port_.get()) == SP_OK;
+    check("end a BREAK on", sp_end_break(port_.get()));
+    return true;
+  }
+
+  void set_baud(int baud) override {
+    check(fmt::format("set {} baud on", baud), sp_set_baudrate(port_.get(), baud));
   }
 
   size_t read(std::span<uint8_t> bytes) override {
@@ -89,7 +101,11 @@ class PseudoTerminal : public Port::Device {
     if (!write_all(file_.get(), bytes)) fail_on(name_, "write to", errno);
   }
 
-  void hold_low(bool /*low*/) override {}  // There is no line to hold.
+  bool hold_low(bool /*low*/) override { return true; }  // There is no line to hold.
+
+  void set_baud(int baud) override {
+    if (!set_raw_line(file_.get(), baud)) fail_on(name_, "set the rate of", errno);
+  }
 
   size_t read(std::span<uint8_t> bytes) override {
     pollfd wanted{file_.get(), POLLIN, 0};
@@ -116,6 +132,8 @@ Port::Port(const std::string& name, int baud, Reads reads) : baud_(baud) {
     device_ = std::make_unique<SerialDevice>(
         name, baud, reads == Reads::kYes ? SP_MODE_READ_WRITE : SP_MODE_WRITE);
   }
+  // A CDC adapter may have no BREAK, and older kernels then report that one was sent.
+  has_quick_break_ = kind != kCdcMajor;
 }
 
 void Port::send(std::span<const uint8_t> bytes) {
@@ -127,11 +145,35 @@ void Port::send(std::span<const uint8_t> bytes) {
   std::this_thread::sleep_until(began + line_time);
 }
 
-void Port::send_break(std::chrono::nanoseconds duration) {
-  device_->hold_low(true);
+void Port::send_break() {
+  if (!has_quick_break_ || !try_own_break()) send_slow_zero();
+}
+
+bool Port::try_own_break() {
+  constexpr auto kTooSlow = 50ms;  // Some CH340s take 239.
+  const std::chrono::duration<double> duration(1.0 * kBreakBits / baud_);
+  const auto began = Clock::now();
+  if (!device_->hold_low(true)) return has_quick_break_ = false;
   std::this_thread::sleep_for(duration);
   device_->hold_low(false);
+  has_quick_break_ = Clock::now() - began < kTooSlow;
   std::this_thread::sleep_for(duration / 4);
+  return true;
+}
+
+// A zero is low for nine bits. The rate must not change back until it has left, and on the bus it
+// has left once it is heard.
+void Port::send_slow_zero() {
+  int slow = 300;  // Doubling it gives the rates that every adapter has.
+  while (2 * slow * kBreakBits <= 9 * baud_) slow *= 2;
+  device_->set_baud(slow);
+  take_received();
+  device_->write(std::array<uint8_t, 1>{0});
+  const auto sent =
+      Clock::now() + std::chrono::duration<double>(1.0 * protocol::kSerialBits / slow);
+  while (take_received().empty() && Clock::now() < sent + 20ms) std::this_thread::sleep_for(200us);
+  std::this_thread::sleep_for(std::chrono::duration<double>(1.0 / slow));  // Its stop bit.
+  device_->set_baud(baud_);
 }
 
 std::vector<uint8_t> Port::take_received() {

@@ -18,7 +18,9 @@ class Port {
     virtual ~Device() = default;
     /// Returns when the driver says that it has sent them.
     virtual void write(std::span<const uint8_t> bytes) = 0;
-    virtual void hold_low(bool low) = 0;
+    /// False if it cannot.
+    virtual bool hold_low(bool low) = 0;
+    virtual void set_baud(int baud) = 0;
     /// Does not wait.
     virtual size_t read(std::span<uint8_t> bytes) = 0;
   };
@@ -30,14 +32,19 @@ class Port {
   /// waits for as long as the bytes take at the line's rate.
   void send(std::span<const uint8_t> bytes);
 
-  /// Holds the line low for at least this long.
-  void send_break(std::chrono::nanoseconds duration);
+  /// Holds the line low for at least 15 bits. Where the adapter's own BREAK is missing or slow, it
+  /// sends a zero byte at a lower rate instead.
+  void send_break();
 
   std::vector<uint8_t> take_received();
 
  private:
+  bool try_own_break();
+  void send_slow_zero();
+
   std::unique_ptr<Device> device_;
   int baud_;
+  bool has_quick_break_ = true;
 };
 
 struct PortListing {

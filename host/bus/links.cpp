@@ -17,7 +17,7 @@ sim::Time node_patience(int baud) { return 3ms + sim::from_seconds(240.0 / baud)
 }  // namespace
 
 void PortLink::send(std::span<const uint8_t> bytes) {
-  port_.send_break(sim::from_seconds(15.0 / baud_));
+  port_.send_break();
   port_.send(bytes);
 }
 

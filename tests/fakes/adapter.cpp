@@ -1,12 +1,16 @@
 // Preloaded into `sweeper`, this passes a pseudo-terminal off as a real serial port, so that it is
 // driven through libserialport. Like a USB adapter, it says that it has drained at once.
+// FAKE_ADAPTER may be ch340 (a BREAK takes 239 ms), cdc (it does nothing), or refusing.
 #include <dlfcn.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <sys/types.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <cstdarg>
+#include <cstdlib>
 #include <cstring>
 #include <string_view>
 
@@ -19,6 +23,11 @@ Function* original(const char* name) {
 
 bool is_sysfs_entry(std::string_view path) { return path.starts_with("/sys/class/tty/pts/"); }
 
+bool is(std::string_view kind) {
+  const char* chosen = std::getenv("FAKE_ADAPTER");
+  return chosen != nullptr && chosen == kind;
+}
+
 }  // namespace
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name)
@@ -27,7 +36,7 @@ extern "C" {
 int stat(const char* path, struct stat* status) {
   const int result = original<decltype(stat)>("stat")(path, status);
   if (result == 0 && std::string_view(path).starts_with("/dev/pts/"))
-    status->st_rdev = makedev(188, 0);
+    status->st_rdev = makedev(is("cdc") ? 166 : 188, 0);
   return result;
 }
 
@@ -47,6 +56,11 @@ int ioctl(int descriptor, unsigned long request, ...) {
   va_start(arguments, request);
   void* argument = va_arg(arguments, void*);
   va_end(arguments);
+  if (request == TIOCSBRK && is("ch340")) usleep(239'000);
+  if (request == TIOCSBRK && is("refusing")) {
+    errno = ENOTTY;
+    return -1;
+  }
   if (request == TIOCMGET) *static_cast<int*>(argument) = 0;
   if (request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC) return 0;
   return original<int(int, unsigned long, void*)>("ioctl")(descriptor, request, argument);

@@ -225,28 +225,55 @@ TEST(BusCommand, RunsOperationsOnASimulatedBus) {
   EXPECT_THAT(scratch.run("sweeper bus --sim 2 get 5 0").err, testing::HasSubstr("node at 5,0"));
 }
 
-TEST(BusCommand, WorksThroughASerialPort) {
+class ThroughAnAdapter : public testing::TestWithParam<std::string> {};
+INSTANTIATE_TEST_SUITE_P(Kind, ThroughAnAdapter,
+                         testing::Values("good", "ch340", "cdc", "refusing"));
+
+TEST_P(ThroughAnAdapter, TheBusWorksWithABreakOrASlowZero) {
   const host::Descriptor adapter(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC));
   ASSERT_EQ(unlockpt(adapter.get()), 0);
   const std::string name = ptsname(adapter.get());
   const host::Descriptor held(open(name.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC));
   host::set_raw_line(held.get(), 9600);
   BusModel bus(3);
-  const std::jthread wire([&](const std::stop_token& stop) {
+  std::vector<int> zero_rates;
+  std::jthread wire([&](const std::stop_token& stop) {
     for (pollfd wanted{adapter.get(), POLLIN, 0}; !stop.stop_requested();) {
       Bytes bytes(200);
       if (poll(&wanted, 1, 1) > 0) {
         bytes.resize(read(adapter.get(), bytes.data(), bytes.size()));
+        const bool zero = bytes.front() == 0;
+        if (zero) zero_rates.push_back(host::line_settings(held.get()).baud);
         host::write_all(adapter.get(), bytes);  // The master hears itself.
-        bus.send(bytes);
+        if (zero) bytes.erase(bytes.begin());
+        if (!bytes.empty()) bus.send(bytes);
       }
       host::write_all(adapter.get(), bus.wait({}));
     }
   });
   const Outcome outcome =
-      Scratch().run("LD_PRELOAD=" + (kBuildDir / "tests/libfake_adapter.so").string() +
+      Scratch().run("FAKE_ADAPTER=" + GetParam() +
+                    " LD_PRELOAD=" + (kBuildDir / "tests/libfake_adapter.so").string() +
                     " sweeper bus roll-call --row 2 set 0 1 123456 get 0 1 --port " + name);
+  wire = {};
   EXPECT_EQ(outcome.out, "3 pixels: 0x0 0x1 0x2\n123456\n") << outcome.err;
+  if (GetParam() == "good") return;
+  EXPECT_EQ(std::ssize(zero_rates), bus.master_frames - (GetParam() == "ch340" ? 1 : 0));
+  EXPECT_THAT(zero_rates, testing::Contains(19200));
+}
+
+TEST_P(Pixels, TakeASlowZeroAndAPauseForABreak) {
+  const double baud = GetParam();
+  Nodes pixels(sim::NodeKind::kPixel, 1, GetParam());
+  pixels.master.roll_call({1, 0, 1});
+  for (const Time pause : {0ms, 2ms, 25ms}) {
+    pixels.master.set({0, 0}, {0, 0, 0});
+    pixels.rig.run_for(2ms);
+    pixels.rig.play(serial({0}, {baud == 9600 ? 4800.0 : 19200.0})
+                        .rest(pause)
+                        .append(serial(kFillRed, {baud})));
+    EXPECT_GT(pixels.look().lights[0].red, 0.45) << pause.count();
+  }
 }
 
 TEST(SignCommand, ShowsAPlaylistOnSimulatedColumns) {
