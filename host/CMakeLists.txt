@@ -9,7 +9,8 @@ target_link_libraries(host PUBLIC sim bus_protocol Threads::Threads PRIVATE PNG:
 target_compile_options(host PRIVATE $<$<CONFIG:Release>:-O1>) # It only has to keep up with a wire.
 set_target_properties(host PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 set_source_files_properties(line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(host PUBLIC SWEEPER_LEDS="${SWEEPER_LEDS}")
+target_compile_definitions(host PUBLIC
+  SWEEPER_LEDS="${SWEEPER_LEDS}" SWEEPER_FIRST_LED_INDEX=${SWEEPER_FIRST_LED_INDEX})
 
 # CLI11 is slow to compile, so it is compiled once and not optimised.
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
@@ -22,6 +23,7 @@ set_target_properties(sweeper PROPERTIES
 
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/patterns ${PROJECT_BINARY_DIR}/patterns SYMBOLIC)
 configure_file(patterns/font-5x8.txt ${PROJECT_BINARY_DIR}/font-5x8.txt COPYONLY)
+configure_file(flash/t85-bytewise.conf ${PROJECT_BINARY_DIR}/t85-bytewise.conf COPYONLY)
 add_custom_command(TARGET sweeper POST_BUILD
   COMMAND sweeper manual > ${PROJECT_BINARY_DIR}/sweeper.1)
 

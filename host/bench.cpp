@@ -4,7 +4,6 @@
 
 #include "host/error.hpp"
 #include "host/keyboard.hpp"
-#include "host/resources.hpp"
 #include "host/terminal.hpp"
 #include "host/viewer.hpp"
 #include "host/virtual_port.hpp"
@@ -16,6 +15,10 @@ namespace host {
 namespace {
 
 using namespace std::chrono_literals;
+
+sim::Wiring wiring_of(const BenchOptions& options) {
+  return sim::Wiring::parse(options.map.over({}).leds);
+}
 
 std::vector<sim::BoardOptions> board_options(const BenchOptions& options) {
   const auto& errors = options.clock_error_percent;
@@ -30,15 +33,14 @@ std::vector<sim::BoardOptions> board_options(const BenchOptions& options) {
                                .supply_mv = static_cast<int>(std::lround(1000 * options.supply)),
                                .noise_seed = i + 1U,
                                .bandgap_mv = static_cast<int>(std::lround(1000 * options.bandgap))},
-                      .wiring = sim::Wiring::parse(options.leds),
+                      .wiring = wiring_of(options),
                       .button_resets = options.button == "reset"});
   }
   return boards;
 }
 
 sim::Image load_firmware(const BenchOptions& options) {
-  if (options.firmware.empty())
-    return sim::load_image(resource(options.profile ? "sweeper.elf" : "sweeper.hex"));
+  if (options.firmware.empty()) return kit_image(options.map.over({}));
   sim::Image image = sim::load_image(options.firmware);
   if (options.profile && image.functions.empty()) {
     fail("--profile needs the names of functions, and {} has none; give the .elf",
@@ -60,8 +62,8 @@ Bench::Bench(const BenchOptions& options)
     sim::Eeprom& eeprom = rig_.board(i).chip.eeprom;
     if (!options.eeprom.empty()) eeprom.load(eeprom_file(i));
     if (options.boards == 1) continue;
-    eeprom.bytes = sim::numbered_eeprom(image_, sim::Wiring::parse(options.leds), eeprom.bytes, i,
-                                        options.boards);
+    eeprom.bytes =
+        sim::numbered_eeprom(image_, wiring_of(options), eeprom.bytes, i, options.boards);
   }
 }
 

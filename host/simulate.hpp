@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "host/flash/pin_map.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {
@@ -12,7 +13,7 @@ namespace host {
 /// What is simulated, and how it is shown.
 struct BenchOptions {
   std::string firmware;
-  std::string leds{SWEEPER_LEDS};
+  PinMapOptions map;
   std::string eeprom;
   int boards = 1;
   std::vector<double> clock_error_percent;

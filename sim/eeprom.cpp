@@ -1,6 +1,6 @@
 #include "sim/eeprom.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/files.hpp"
 #include "sim/registers.hpp"

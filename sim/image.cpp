@@ -1,7 +1,8 @@
 #include "sim/image.hpp"
 
 #include <cxxabi.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gelf.h>
 
 #include <algorithm>
@@ -128,6 +129,20 @@ Image load_file(const std::filesystem::path& path, size_t flash_bytes) {
 }
 
 }  // namespace
+
+std::string to_hex(const Bytes& flash) {
+  constexpr size_t kPerRecord = 16;
+  std::string text;
+  for (size_t address = 0; address < flash.size(); address += kPerRecord) {
+    const auto data =
+        std::span(flash).subspan(address, std::min(kPerRecord, flash.size() - address));
+    const size_t sum =
+        std::accumulate(data.begin(), data.end(), data.size() + address + address / 256);
+    text += fmt::format(":{:02X}{:04X}00{:02X}{:02X}\r\n", data.size(), address,
+                        fmt::join(data, ""), -sum % 256);
+  }
+  return text + ":00000001FF\r\n";
+}
 
 Image load_image(const std::filesystem::path& path, size_t flash_bytes) {
   Image image = load_file(path, flash_bytes);

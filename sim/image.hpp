@@ -32,4 +32,7 @@ struct Image {
 /// one of the same name and program lies beside it.
 Image load_image(const std::filesystem::path& path, size_t flash_bytes = kFlashBytes);
 
+/// As Intel HEX, laid out as avr-objcopy does.
+std::string to_hex(const Bytes& flash);
+
 }  // namespace sim

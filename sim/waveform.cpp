@@ -1,6 +1,6 @@
 #include "sim/waveform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

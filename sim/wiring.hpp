@@ -14,8 +14,8 @@ struct Wiring {
     bool lights_when_high;
   };
 
-  /// Takes the list of the SWEEPER_LEDS build option.
-  static Wiring parse(std::string_view drives);
+  /// Takes the list of the SWEEPER_LEDS build option. Its error says why no board can be so.
+  static Wiring parse(std::string_view text);
 
   std::array<Led, kLeds> leds{};
   int data_pin = 0;

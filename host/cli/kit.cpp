@@ -1,63 +1,14 @@
-// Flashing a kit, and giving it patterns.
+// Giving a kit patterns.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/cli/cli.hpp"
 #include "host/error.hpp"
-#include "host/flash/flash.hpp"
 #include "host/sender.hpp"
 #include "host/terminal.hpp"
 
 namespace host::cli {
 namespace {
-
-void add_flash(CLI::App& app) {
-  auto& options = keep<FlashOptions>();
-  CLI::App& sub =
-      *app.add_subcommand("flash", "Back up the chip, then write Sweeper to it with avrdude");
-  sub.add_option("-c,--programmer", options.programmer, "As avrdude names it")
-      ->capture_default_str();
-  sub.add_option("-P,-p,--port", options.port, "The programmer's port, if it has one")
-      ->type_name("PORT");
-  sub.add_option("-b,--baud", options.baud, "That port's rate")->transform(between(300, 4'000'000));
-  sub.add_option("-B,--bit-clock", options.bit_clock_us, "The ISP clock's period in microseconds")
-      ->transform(between(0.1, 2000))
-      ->capture_default_str();
-  sub.add_option("--avrdude", options.avrdude, "The avrdude to run")->type_name("FILE");
-  auto* firmware =
-      sub.add_option("--firmware", options.firmware, "Another .hex or .elf")->type_name("FILE");
-  auto* probe = sub.add_flag("--probe", options.probe, "The image that finds a board's pin map")
-                    ->excludes(firmware);
-  auto* fuses = sub.add_option("--fuses", options.fuses, "Other fuses than E2,D6,FF")
-                    ->type_name("LOW,HIGH,EXT");
-  auto* keep_fuses =
-      sub.add_flag("--keep-fuses", options.keep_fuses, "Write no fuses")->excludes(fuses);
-  const auto [file, text] = add_pattern_options(sub, "--pattern", options.pattern);
-  sub.add_option("--backup", options.backup,
-                 "A new folder for the backup, in place of one under ~/.local/share")
-      ->type_name("DIR");
-  auto* erase_locked = sub.add_flag("--erase-locked", options.erase_locked,
-                                    "Go on even if lock bits prevent a backup");
-  auto* restore =
-      sub.add_option("--restore", options.restore, "Write this backup, in place of Sweeper")
-          ->type_name("DIR")
-          ->excludes(firmware, probe, fuses, file, text);
-  auto* pixel = sub.add_flag("--pixel", options.pixel, "The image for a pixel of the bus")
-                    ->excludes(firmware, probe, file, text, restore);
-  auto* column = sub.add_option("--column", options.column,
-                                "The image for a column of the bus, with this place")
-                     ->transform(between(0, 254))
-                     ->excludes(firmware, probe, file, text, restore, pixel);
-  sub.add_flag("--backup-only", options.backup_only, "Write nothing")
-      ->excludes(firmware, probe, fuses, keep_fuses, file, text, restore, erase_locked, pixel,
-                 column);
-  sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none");
-  sub.footer(
-      "Examples:\n"
-      "  sweeper flash\n"
-      "  sweeper flash -c stk500v1 --port /dev/ttyACM0 --baud 19200 --pattern heartbeat.txt\n"
-      "  sweeper flash --restore ~/.local/share/sweeper/backups/2026-01-31-120000");
-  sub.callback([&] { flash(options); });
-}
 
 ImportOptions& add_import_options(CLI::App& sub) {
   auto& options = keep<ImportOptions>();
@@ -151,7 +102,6 @@ void add_encode(CLI::App& app) {
 }  // namespace
 
 void add_kit_commands(CLI::App& app) {
-  add_flash(app);
   add_ports(app);
   add_send(app);
   add_erase(app);

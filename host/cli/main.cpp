@@ -12,9 +12,10 @@ int run(int argc, char** argv) {
     return fmt::format("sweeper: {}\nRun with --help to see what it takes.\n", error.what());
   });
   app.footer(
-      "Examples:\n  sweeper demo\n  sweeper flash\n  sweeper send --text HELLO --port "
+      "Examples:\n  sweeper demo\n  sweeper setup\n  sweeper send --text HELLO --port "
       "/dev/ttyUSB0\n  sweeper send --help");
   add_simulator_commands(app);
+  add_flashing_commands(app);
   add_kit_commands(app);
   add_live_commands(app);
   add_bus_commands(app);

@@ -46,6 +46,20 @@ std::array<CLI::Option*, 2> add_pattern_options(CLI::App& app, const std::string
   return {file, text};
 }
 
+CLI::Option* add_leds_option(CLI::App& app, PinMapOptions& map) {
+  return app
+      .add_option("--leds", map.leds, "The board's pin map: how often the probe blinks each LED")
+      ->type_name("MAP");
+}
+
+CLI::Option* add_first_led_option(CLI::App& app, PinMapOptions& map) {
+  return app
+      .add_option("--first-led-index", map.first_led_index,
+                  "The index by which commands name the first LED")
+      ->type_name("0|1")
+      ->transform(between(0, 1));
+}
+
 void add_port_option(CLI::App& app, std::string& port) {
   app.add_option("-p,--port", port, "The serial port; see 'sweeper ports'")
       ->type_name("PORT")

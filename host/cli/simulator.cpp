@@ -7,11 +7,11 @@ namespace host::cli {
 namespace {
 
 void add_bench_options(CLI::App& app, BenchOptions& options) {
-  app.add_option("--firmware", options.firmware, "The image to run, as .hex or .elf")
-      ->type_name("FILE");
-  app.add_option("--leds", options.leds, "The board's pin map, as in the SWEEPER_LEDS build option")
-      ->type_name("MAP")
-      ->capture_default_str();
+  auto* firmware =
+      app.add_option("--firmware", options.firmware, "The image to run, as .hex or .elf")
+          ->type_name("FILE");
+  add_leds_option(app, options.map);
+  add_first_led_option(app, options.map)->excludes(firmware);
   app.add_option("--eeprom", options.eeprom, "Keep the EEPROM in this file from run to run")
       ->type_name("FILE");
   app.add_option("--clock-error", options.clock_error_percent,

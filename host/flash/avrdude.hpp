@@ -1,16 +1,34 @@
 #pragma once
 
-#include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "host/flash/flash.hpp"
-
 namespace host {
 
-/// Runs avrdude, with no shell, on the user's programmer. In a dry run it prints the command.
-/// False if avrdude fails, when it will have said why.
-bool run_avrdude(const FlashOptions& options, const std::vector<std::string>& operations);
+using Words = std::vector<std::string>;
+
+/// avrdude, and the user's programmer.
+struct Avrdude {
+  /// Runs it, with no shell. False if it fails, when it will have said why.
+  bool run(const Words& operations) const;
+
+  /// Throws, with the cure, if there is no such program.
+  void check_installed() const;
+
+  /// The same command, as a shell would need it typed.
+  std::string command(const Words& operations) const;
+
+  std::string program = "avrdude";
+  std::string programmer = "usbasp";
+  std::string port;
+  std::optional<int> baud;
+  std::optional<double> bit_clock_us;
+};
+
+/// Adds "-U memory:action:source:format".
+void add_operation(Words& operations, std::string_view memory, char action,
+                   const std::string& source, char format);
 
 /// The word as a shell would need it typed.
 std::string shell_quoted(const std::string& word);

@@ -1,149 +1,66 @@
-// The order is the safety: nothing is written until the chip has been saved, and no fuse until
-// the rest has been verified.
+// The order is the safety. Nothing is written until two readings of the chip agree and are on disk.
+// The EEPROM is whole before any of the new program is, and the fuses come last.
 #include "host/flash/flash.hpp"
 
-#include <fmt/chrono.h>
-#include <unistd.h>
-
-#include <cstdlib>
-
-#include "host/flash/avrdude.hpp"
 #include "host/bus/links.hpp"
 #include "host/error.hpp"
-#include "host/flash/fuses.hpp"
+#include "host/flash/backups.hpp"
 #include "host/resources.hpp"
 #include "sim/preparing.hpp"
 
 namespace host {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr std::array kMemories{"flash", "eeprom", "lfuse", "hfuse", "efuse", "lock"};
-constexpr std::string_view kAdvice =
-    "Check the programmer, its port and the chip's power. The LEDs and the data line share the ISP "
-    "pins: unplug any sender, and if that fails, program the chip out of the board. A chip whose "
-    "reset pin is fused off needs a high-voltage programmer: use a new ATtiny85 instead.";
+using std::filesystem::path;
 
 /// A programmer lets go of the reset pin just as the button does, so Sweeper would count a click
 /// and prefer the settings left in RAM to those just written. This program runs first, and clears
 /// RAM.
-constexpr std::string_view kClearRam =
-    "0xe0,0xe6,0xf0,0xe0,"  //     Z = 0x060
-    "0x00,0xe0,0x12,0xe0,"  //     r16 = 0, r17 = 2
-    "0x01,0x93,"            // 1:  *Z++ = r16
-    "0xe0,0x36,0xf1,0x07,"  //     if (Z != 0x260)
-    "0xe1,0xf7,"            //       goto 1
-    "0xff,0xcf";            // 2:  goto 2
-
-/// A backup is a folder with a raw file for each memory.
-fs::path file_of(const fs::path& backup, std::string_view memory) {
-  return backup / fmt::format("{}.bin", memory);
-}
-
-Bytes read_memory(const fs::path& backup, std::string_view memory, size_t least, size_t most) {
-  const fs::path path = file_of(backup, memory);
-  const std::string bytes = sim::read_file(path, 1);
-  if (bytes.size() < least || bytes.size() > most) {
-    fail("{} has {} bytes, so it is not a whole backup of an ATtiny85", path.string(),
-         bytes.size());
-  }
-  return {bytes.begin(), bytes.end()};
-}
-
-Bytes read_eeprom(const fs::path& backup) {
-  return read_memory(backup, "eeprom", sim::kEepromBytes, sim::kEepromBytes);
-}
-
-uint8_t read_fuse(const fs::path& backup, std::string_view name) {
-  return read_memory(backup, name, 1, 1)[0];
-}
-
-bool was_locked(const fs::path& backup) { return (read_fuse(backup, "lock") & 2) == 0; }
-
-fs::path new_backup_folder(const FlashOptions& options) {
-  if (!options.backup.empty()) {
-    if (fs::exists(options.backup) &&
-        (!fs::is_directory(options.backup) || !fs::is_empty(options.backup))) {
-      fail("{} is in use, and a backup is never written over; name a new folder", options.backup);
-    }
-    return fs::absolute(options.backup);
-  }
-  const char* data = std::getenv("XDG_DATA_HOME");
-  const char* home = std::getenv("HOME");
-  const fs::path root = data != nullptr && *data != 0 ? fs::path(data)
-                        : home != nullptr             ? fs::path(home) / ".local/share"
-                                                      : fs::current_path();
-  const std::string name = fmt::format("{:%Y-%m-%d-%H%M%S}", fmt::localtime(std::time(nullptr)));
-  fs::path folder = root / "sweeper/backups" / name;
-  for (int n = 2; fs::exists(folder); ++n) folder.replace_filename(fmt::format("{}-{}", name, n));
-  return folder;
-}
-
-void back_up(const FlashOptions& options, const fs::path& folder) {
-  std::vector<std::string> reads;
-  for (const char* memory : kMemories) {
-    reads.insert(reads.end(),
-                 {"-U", fmt::format("{}:r:{}:r", memory, file_of(folder, memory).string())});
-  }
-  if (options.dry_run) {
-    fmt::print("mkdir -p {}\n", shell_quoted(folder));
-    run_avrdude(options, reads);
-    return;
-  }
-
-  std::error_code error;
-  fs::create_directories(folder, error);
-  if (error)
-    fail("cannot create {}: {}; choose a folder with --backup", folder.string(), error.message());
-  if (!run_avrdude(options, reads)) {
-    fs::remove(folder, error);  // Only if it is empty.
-    fail("could not read the chip, so nothing was written. {}", kAdvice);
-  }
-  if (was_locked(folder) && !options.erase_locked) {
-    for (const char* memory : kMemories) fs::remove(file_of(folder, memory), error);
-    fs::remove(folder, error);
-    fail(
-        "the chip's lock bits hide its contents, so it cannot be backed up, and nothing was "
-        "written. Use a spare ATtiny85, or add --erase-locked to lose what is on this one");
-  }
-  if (!fs::exists(file_of(folder, "flash"))) sim::write_file(file_of(folder, "flash"), "");
-  sync();  // It may be the only copy of the original firmware.
-  fmt::print("Backed up the chip to {}\n", folder.string());
-}
+const Words kClearRam{"-U",
+                      "flash:w:"
+                      "0xe0,0xe6,0xf0,0xe0,"  //     Z = 0x060
+                      "0x00,0xe0,0x12,0xe0,"  //     r16 = 0, r17 = 2
+                      "0x01,0x93,"            // 1:  *Z++ = r16
+                      "0xe0,0x36,0xf1,0x07,"  //     if (Z != 0x260)
+                      "0xe1,0xf7,"            //       goto 1
+                      "0xff,0xcf"             // 2:  goto 2
+                      ":m"};
 
 /// What is to be written, checked before the programmer is touched.
 struct Plan {
-  std::vector<std::string> flash_operation;
-  std::optional<Fuses> fuses;
-  Bytes message;
+  Bytes flash;
+  path flash_file{};  ///< Empty for a patched image, which is saved beside the backup.
+  PinMap map{};
+  std::optional<Fuses> fuses{};
+  Bytes message{};
+  std::optional<Contents> restored{};
 };
 
 Plan plan_restore(const FlashOptions& options) {
-  const fs::path from = fs::absolute(options.restore);
-  if (was_locked(from))
-    fail("{} is of a locked chip, so it holds nothing to restore", from.string());
-  read_eeprom(from);
-  Plan plan;
-  plan.flash_operation = {"-e"};
-  if (!read_memory(from, "flash", 0, sim::kFlashBytes).empty()) {
-    plan.flash_operation = {"-U", fmt::format("flash:w:{}:r", file_of(from, "flash").string())};
-  }
+  const path from = absolute(path(options.restore));
+  const Contents old = Contents::load(from);
+  if (old.hidden()) fail("{} is of a locked chip, so it holds nothing to restore", from.string());
+  Plan plan{.flash = old.flash, .flash_file = from / "flash.bin", .restored = old};
   if (options.keep_fuses) return plan;
-  plan.fuses = {read_fuse(from, "lfuse"), read_fuse(from, "hfuse"), read_fuse(from, "efuse")};
-  refuse_locking(*plan.fuses);
+  refuse_locking(old.fuses);
+  plan.fuses = old.fuses;
   return plan;
 }
 
 Plan plan_flash(const FlashOptions& options) {
-  const char* name = options.probe    ? "probe.hex"
-                     : options.pixel  ? "pixel.hex"
-                     : options.column ? "column.hex"
-                                      : "sweeper.hex";
-  const fs::path image = options.firmware.empty() ? resource(name) : fs::absolute(options.firmware);
-  sim::load_image(image);
   Plan plan;
-  plan.flash_operation = {"-U", fmt::format("flash:w:{}:a", image.string())};
+  if (!options.firmware.empty()) {
+    plan.flash_file = absolute(path(options.firmware));
+  } else if (options.probe || options.pixel) {
+    plan.flash_file = resource(options.probe ? "probe.hex" : "pixel.hex");
+  } else {
+    plan.map = options.map.over(remembered_pin_map());
+    if (plan.map == PinMap())
+      plan.flash_file = resource(options.column ? "column.hex" : "sweeper.hex");
+  }
+  plan.flash = !plan.flash_file.empty() ? sim::load_image(plan.flash_file).flash
+               : options.column         ? column_image(plan.map).flash
+                                        : kit_image(plan.map).flash;
   if (options.pattern.given()) plan.message = load_pattern(options.pattern).message();
   if (options.keep_fuses) return plan;
   plan.fuses = options.fuses.empty() ? Fuses{} : parse_fuses(options.fuses);
@@ -152,48 +69,127 @@ Plan plan_flash(const FlashOptions& options) {
   return plan;
 }
 
-/// Erasing the flash erases the EEPROM too on factory fuses, so it is always written afterwards.
-fs::path eeprom_to_write(const FlashOptions& options, const Plan& plan, const fs::path& backup) {
-  if (!options.restore.empty()) return file_of(fs::absolute(options.restore), "eeprom");
-  if (plan.message.empty() && !options.column) return file_of(backup, "eeprom");
-  fs::path path = backup / "eeprom-written.bin";
-  if (options.dry_run) {
-    fmt::print("# sweeper adds the {} to eeprom.bin, as {}\n", options.column ? "place" : "pattern",
-               path.filename().string());
-    return path;
+/// The checks that need to know the chip.
+void check_fuses(const FlashOptions& options, const Plan& plan, const Contents& chip) {
+  if (plan.restored) {
+    if (plan.fuses && plan.restored->calibration != chip.calibration)
+      refuse_outside_clock(*plan.fuses);
+  } else if (options.keep_fuses && options.firmware.empty()) {
+    try {
+      refuse_wrong_clock(chip.fuses);
+    } catch (const Error& error) {
+      fail("{}. The chip has those now, so nothing was written; leave out --keep-fuses",
+           error.what());
+    }
   }
-  const Bytes bytes = options.column
-                          ? bus::numbered_column(sim::load_image(resource("column.hex")),
-                                                 read_eeprom(backup), *options.column)
-                          : sim::eeprom_with_pattern(sim::load_image(resource("sweeper.hex")),
-                                                     sim::Wiring::parse(SWEEPER_LEDS),
-                                                     read_eeprom(backup), plan.message);
-  sim::write_file(path, std::string(bytes.begin(), bytes.end()));
-  return path;
+}
+
+/// Erasing the flash erases the EEPROM too on factory fuses, so it is always written again.
+Bytes eeprom_to_write(const FlashOptions& options, const Plan& plan, const Bytes& old) {
+  if (plan.restored) return plan.restored->eeprom;
+  if (options.column) {
+    return bus::numbered_column(sim::load_image(resource("column.hex")), old, *options.column);
+  }
+  if (plan.message.empty()) return old;
+  return sim::eeprom_with_pattern(sim::load_image(resource("sweeper.hex")),
+                                  sim::Wiring::parse(SWEEPER_LEDS), old, plan.message);
+}
+
+bool adds_to_eeprom(const FlashOptions& options) {
+  return options.column || options.pattern.given();
+}
+
+path eeprom_file(const FlashOptions& options, const path& backup) {
+  if (!options.restore.empty()) return absolute(path(options.restore)) / "eeprom.bin";
+  return backup / (adds_to_eeprom(options) ? "eeprom-written.bin" : "eeprom.bin");
+}
+
+path flash_file(const Plan& plan, const path& backup) {
+  return plan.flash_file.empty() ? backup / "flash-written.hex" : plan.flash_file;
+}
+
+/// avrdude stops at the first memory that fails to verify.
+Words writing_operations(const FlashOptions& options, const Plan& plan, const path& backup) {
+  Words operations{"-e"};
+  const auto write_byte = [&](std::string_view memory, uint8_t value) {
+    add_operation(operations, memory, 'w', fmt::format("{:#04x}", value), 'm');
+  };
+  add_operation(operations, "eeprom", 'w', eeprom_file(options, backup), 'r');
+  if (padded(plan.flash) != Contents().flash) {
+    add_operation(operations, "flash", 'w', flash_file(plan, backup), plan.restored ? 'r' : 'a');
+  }
+  if (!plan.fuses) return operations;
+  write_byte("lfuse", plan.fuses->low);
+  write_byte("hfuse", plan.fuses->high);
+  write_byte("efuse", plan.fuses->extended);
+  if (plan.restored && plan.restored->lock != 0xFF) write_byte("lock", plan.restored->lock);
+  return operations;
+}
+
+void print_commands(const FlashOptions& options, const Plan& plan) {
+  const path backup = backup_folder(options.backup);
+  const path again = backup / "again";
+  fmt::print("mkdir -p {}\n{}\n{}\n", shell_quoted(again),
+             options.avrdude.command(reading_operations(backup)),
+             options.avrdude.command(reading_operations(again)));
+  fmt::print("diff -x again {0} {1}\nrm -r {1}\n", shell_quoted(backup), shell_quoted(again));
+  if (options.backup_only) return;
+  if (plan.flash_file.empty()) {
+    fmt::print("sweeper image{} --leds {} --first-led-index {} > {}\n",
+               options.column ? " --column" : "", shell_quoted(plan.map.leds),
+               plan.map.first_led_index, shell_quoted(flash_file(plan, backup)));
+  }
+  if (adds_to_eeprom(options)) {
+    fmt::print("# sweeper adds the {} to eeprom.bin, as eeprom-written.bin\n",
+               options.column ? "place" : "pattern");
+  }
+  fmt::print("{}\n{}\n", options.avrdude.command(kClearRam),
+             options.avrdude.command(writing_operations(options, plan, backup)));
+}
+
+void write_chip(const FlashOptions& options, const Plan& plan, const Backup& backup) {
+  const Bytes eeprom = eeprom_to_write(options, plan, backup.contents.eeprom);
+  if (adds_to_eeprom(options)) write_bytes(eeprom_file(options, backup.folder), eeprom);
+  if (plan.flash_file.empty()) {
+    fmt::print("Using the pin map {}.\n", plan.map.leds);
+    sim::write_file(flash_file(plan, backup.folder), sim::to_hex(plan.flash));
+  }
+
+  backup.begin_writing(plan.flash);
+  std::optional<Contents> chip;
+  if (options.avrdude.run(kClearRam)) {
+    chip = run_and_read(options.avrdude, writing_operations(options, plan, backup.folder));
+  }
+  if (!chip || chip->flash != padded(plan.flash) || chip->eeprom != eeprom ||
+      (plan.fuses && chip->fuses != *plan.fuses)) {
+    fail(
+        "could not write and verify the chip. {} Then run this again to finish, or put back what "
+        "the chip held with --restore {}",
+        kProgrammerAdvice, shell_quoted(backup.folder));
+  }
+  backup.end_writing();
+  fmt::print("Written and verified.\n");
+  if (plan.fuses && has_slow_clock(*plan.fuses)) {
+    fmt::print("The chip now runs at 128 kHz or less, so a programmer needs -B 500 to reach it.\n");
+  }
 }
 
 }  // namespace
 
 void flash(const FlashOptions& options) {
   const Plan plan = options.restore.empty() ? plan_flash(options) : plan_restore(options);
-  const fs::path backup = new_backup_folder(options);
-  back_up(options, backup);
-  if (options.backup_only) return;
+  check_backup_folder(options.backup);
+  if (options.dry_run) return print_commands(options, plan);
 
-  std::vector<std::string> writes = plan.flash_operation;
-  writes.insert(writes.end(), {"-U", fmt::format("eeprom:w:{}:r",
-                                                 eeprom_to_write(options, plan, backup).string())});
-  if (plan.fuses) {  // avrdude stops at the first memory that fails to verify.
-    writes.insert(writes.end(), {"-U", fmt::format("lfuse:w:{:#04x}:m", plan.fuses->low), "-U",
-                                 fmt::format("hfuse:w:{:#04x}:m", plan.fuses->high), "-U",
-                                 fmt::format("efuse:w:{:#04x}:m", plan.fuses->extended)});
+  const Contents chip = read_for_sure(options.avrdude);
+  if (chip.hidden() && !options.erase_locked) {
+    fail(
+        "the chip's lock bits hide its contents, so it cannot be backed up, and nothing was "
+        "written. Use a spare ATtiny85, or add --erase-locked to lose what is on this one");
   }
-  if (!run_avrdude(options, {"-U", fmt::format("flash:w:{}:m", kClearRam)}) ||
-      !run_avrdude(options, writes)) {
-    fail("could not write and verify the chip. {} To put back what it held, add --restore {}",
-         kAdvice, shell_quoted(backup));
-  }
-  if (!options.dry_run) fmt::print("Written and verified.\n");
+  check_fuses(options, plan, chip);
+  const Backup backup = back_up(chip, options.backup);
+  if (!options.backup_only) write_chip(options, plan, backup);
 }
 
 }  // namespace host

@@ -4,17 +4,16 @@
 #include <optional>
 #include <string>
 
+#include "host/flash/avrdude.hpp"
+#include "host/flash/pin_map.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {
 
 struct FlashOptions {
-  std::string avrdude = "avrdude";
-  std::string programmer = "usbasp";
-  std::string port;
-  std::optional<int> baud;
-  double bit_clock_us = 8;  ///< A factory chip runs at 1 MHz, and needs more than 4.
+  Avrdude avrdude;
 
+  PinMapOptions map;
   std::string firmware;
   bool probe = false;
   bool pixel = false;

@@ -18,7 +18,13 @@ constexpr uint8_t kCksel = 0x0F;
 
 constexpr uint8_t kPllClock = 1;
 constexpr uint8_t kInternal8Mhz = 2;
+constexpr uint8_t kInternal128Khz = 4;
 constexpr uint8_t kSlowStart = 0x20;
+
+[[noreturn]] void fail_as_locking(const Fuses& fuses, std::string_view cause) {
+  fail("fuses {:02X},{:02X},{:02X} would lock the chip: {}. Add --keep-fuses to leave them alone",
+       fuses.low, fuses.high, fuses.extended, cause);
+}
 
 }  // namespace
 
@@ -37,25 +43,34 @@ Fuses parse_fuses(std::string_view text) {
 }
 
 void refuse_locking(const Fuses& fuses) {
-  const auto refuse = [&](std::string_view cause) {
-    fail("fuses {:02X},{:02X},{:02X} would lock the chip: {}. Add --keep-fuses to leave them alone",
-         fuses.low, fuses.high, fuses.extended, cause);
-  };
+  const auto refuse = [&](std::string_view cause) { fail_as_locking(fuses, cause); };
   if ((fuses.high & kRstdisbl) == 0) refuse("they turn off the reset pin (RSTDISBL)");
   if ((fuses.high & kDwen) == 0) refuse("they give the reset pin to debugWIRE (DWEN)");
   if ((fuses.high & kSpien) != 0) refuse("they turn off serial programming (SPIEN)");
   if ((fuses.high & kBodlevel) < 4) refuse("their brown-out level is reserved (BODLEVEL)");
+}
+
+void refuse_outside_clock(const Fuses& fuses) {
   const uint8_t clock = fuses.low & kCksel;
-  if (clock != kInternal8Mhz && clock != kPllClock) {
-    refuse("they leave the internal 8 MHz oscillator (CKSEL)");
+  if (clock < kPllClock || clock > kInternal128Khz) {
+    fail_as_locking(fuses, "they need a crystal or an outside clock (CKSEL)");
   }
 }
 
-void refuse_unsuitable(const Fuses& fuses) {
-  if ((fuses.low & kCksel) != kInternal8Mhz)
-    fail("Sweeper needs the 8 MHz clock, not the PLL (CKSEL)");
+bool has_slow_clock(const Fuses& fuses) { return (fuses.low & kCksel) == kInternal128Khz; }
+
+void refuse_wrong_clock(const Fuses& fuses) {
+  const uint8_t clock = fuses.low & kCksel;
+  if (clock != kInternal8Mhz) {
+    fail("Sweeper needs the internal 8 MHz clock, and these fuses choose {} (CKSEL)",
+         clock == kPllClock ? "the PLL" : "another");
+  }
   if ((fuses.low & kCkout) == 0)
     fail("Sweeper needs PB4, which these fuses give to the clock (CKOUT)");
+}
+
+void refuse_unsuitable(const Fuses& fuses) {
+  refuse_wrong_clock(fuses);
   if ((fuses.low & kSut) != kSlowStart) {
     fail("Sweeper needs the 64 ms start-up, which outlasts the button's bounce (SUT)");
   }

@@ -1,7 +1,7 @@
 // A reader for each kind of pattern file. Text reaches them as UTF-8 with \n line ends.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <string_view>

@@ -1,0 +1,116 @@
+// Putting Sweeper on a chip, and getting back what was there.
+#include "host/cli/cli.hpp"
+#include "host/flash/backups.hpp"
+#include "host/flash/flash.hpp"
+#include "host/flash/setup.hpp"
+
+namespace host::cli {
+namespace {
+
+void add_programmer_options(CLI::App& sub, Avrdude& avrdude) {
+  sub.add_option("-c,--programmer", avrdude.programmer, "As avrdude names it")
+      ->capture_default_str();
+  sub.add_option("-P,-p,--port", avrdude.port, "The programmer's port, if it has one")
+      ->type_name("PORT");
+  sub.add_option("-b,--baud", avrdude.baud, "That port's rate")->transform(between(300, 4'000'000));
+  sub.add_option("-B,--bit-clock", avrdude.bit_clock_us,
+                 "The ISP clock's period in microseconds, in place of 8")
+      ->transform(between(0.1, 2000));
+  sub.add_option("--avrdude", avrdude.program, "The avrdude to run")->type_name("FILE");
+}
+
+/// Returns --erase-locked.
+CLI::Option* add_backup_options(CLI::App& sub, FlashOptions& options) {
+  sub.add_option("--backup", options.backup,
+                 "A new folder for the backup, in place of one under ~/.local/share")
+      ->type_name("DIR");
+  return sub.add_flag("--erase-locked", options.erase_locked,
+                      "Go on even if lock bits prevent a backup");
+}
+
+void add_setup(CLI::App& app) {
+  auto& options = keep<FlashOptions>();
+  CLI::App& sub =
+      *app.add_subcommand("setup", "Put Sweeper on a kit for the first time, step by step");
+  add_programmer_options(sub, options.avrdude);
+  add_backup_options(sub, options);
+  add_first_led_option(sub, options.map);
+  sub.footer(
+      "Examples, for a USBasp and for an Arduino that runs the ArduinoISP sketch:\n"
+      "  sweeper setup\n"
+      "  sweeper setup -c stk500v1 --port /dev/ttyACM0 --baud 19200");
+  sub.callback([&] { set_up(options); });
+}
+
+void add_flash(CLI::App& app) {
+  auto& options = keep<FlashOptions>();
+  CLI::App& sub =
+      *app.add_subcommand("flash", "Back up the chip, then write Sweeper to it with avrdude");
+  add_programmer_options(sub, options.avrdude);
+  auto* firmware =
+      sub.add_option("--firmware", options.firmware, "Another .hex or .elf")->type_name("FILE");
+  auto* probe = sub.add_flag("--probe", options.probe, "The image that finds a board's pin map")
+                    ->excludes(firmware);
+  auto* fuses = sub.add_option("--fuses", options.fuses, "Other fuses than E2,D6,FF")
+                    ->type_name("LOW,HIGH,EXT");
+  auto* keep_fuses =
+      sub.add_flag("--keep-fuses", options.keep_fuses, "Write no fuses")->excludes(fuses);
+  const auto [file, text] = add_pattern_options(sub, "--pattern", options.pattern);
+  auto* erase_locked = add_backup_options(sub, options);
+  auto* restore =
+      sub.add_option("--restore", options.restore, "Write this backup, in place of Sweeper")
+          ->type_name("DIR")
+          ->excludes(firmware, probe, fuses, file, text);
+  auto* pixel = sub.add_flag("--pixel", options.pixel, "The image for a pixel of the bus")
+                    ->excludes(firmware, probe, file, text, restore);
+  auto* column = sub.add_option("--column", options.column,
+                                "The image for a column of the bus, with this place")
+                     ->transform(between(0, 254))
+                     ->excludes(firmware, probe, file, text, restore, pixel);
+  auto* leds = add_leds_option(sub, options.map)->excludes(firmware, probe, restore, pixel);
+  auto* first =
+      add_first_led_option(sub, options.map)->excludes(firmware, probe, restore, pixel, column);
+  sub.add_flag("--backup-only", options.backup_only, "Write nothing")
+      ->excludes(leds, first, firmware, probe, fuses, keep_fuses, file, text, restore, erase_locked,
+                 pixel, column);
+  sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none");
+  sub.footer(
+      "Examples:\n"
+      "  sweeper flash\n"
+      "  sweeper flash --leds 10,9,2,1,6,5,4,3\n"
+      "  sweeper flash -c stk500v1 --port /dev/ttyACM0 --baud 19200 --pattern heartbeat.txt\n"
+      "  sweeper flash --restore ~/.local/share/sweeper/backups/2026-01-31-120000-original");
+  sub.callback([&] { flash(options); });
+}
+
+void add_backups(CLI::App& app) {
+  CLI::App& sub = *app.add_subcommand("backups", "List the backups, and say what each one holds");
+  sub.footer("Example:\n  sweeper backups");
+  sub.callback(list_backups);
+}
+
+void add_image(CLI::App& app) {
+  auto& options = keep<PinMapOptions>();
+  bool& column = keep<bool>();
+  CLI::App& sub =
+      *app.add_subcommand("image", "Print the .hex for a pin map, to flash some other way");
+  add_leds_option(sub, options);
+  add_first_led_option(sub, options);
+  sub.add_flag("--column", column, "The image for a column of the bus");
+  sub.footer("Example:\n  sweeper image --leds 10,9,2,1,6,5,4,3 > sweeper.hex");
+  sub.callback([&] {
+    const PinMap map = options.over(remembered_pin_map());
+    fmt::print("{}", sim::to_hex((column ? column_image(map) : kit_image(map)).flash));
+  });
+}
+
+}  // namespace
+
+void add_flashing_commands(CLI::App& app) {
+  add_setup(app);
+  add_flash(app);
+  add_backups(app);
+  add_image(app);
+}
+
+}  // namespace host::cli
