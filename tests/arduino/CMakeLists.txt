@@ -27,6 +27,29 @@ foreach(megahertz 8 16)
   add_sketch(EveryCall${megahertz} ${CMAKE_CURRENT_SOURCE_DIR}/EveryCall.ino ${megahertz})
 endforeach()
 
+# The real ArduinoISP sketch, which counts EEPROM addresses in words, and a twin that counts bytes.
+set(isp ${PROJECT_BINARY_DIR}/sketches/ArduinoISP)
+set(spi ${avr}/libraries/SPI/src)
+set(uno -mmcu=atmega328p -DF_CPU=1000000L -DARDUINO_ARCH_AVR -Os -w -ffunction-sections
+        -I${core} -I${avr}/variants/standard -I${spi})
+# Like the IDE, the build declares the functions that the sketch uses before it defines them.
+set(prototypes [[s/^((void|uint8_t) [a-z_]+\([a-z ,]*\)) \{/\1;/p]])
+set(link avr-g++ ${uno} -std=gnu++11 -fno-exceptions -Wl,--gc-sections -include Arduino.h
+         -include ${isp}.h ${isp}.core.o ${spi}/SPI.cpp ${core}/HardwareSerial.cpp
+         ${core}/HardwareSerial0.cpp ${core}/Print.cpp ${core}/abi.cpp ${core}/main.cpp -x c++)
+add_custom_command(OUTPUT ${isp}.ino COMMAND ${PROJECT_SOURCE_DIR}/toolchain/arduino-isp ${isp}.ino)
+add_custom_command(OUTPUT ${isp}.elf ${isp}-bytes.elf
+  COMMAND sed -nE "${prototypes}" ${isp}.ino > ${isp}.h
+  COMMAND sed "s/here \\* 2/here/" ${isp}.ino > ${isp}-bytes.ino
+  COMMAND avr-gcc ${uno} -r -nostdlib -o ${isp}.core.o
+          ${core}/wiring.c ${core}/wiring_digital.c ${core}/wiring_analog.c ${core}/hooks.c
+  COMMAND ${link} ${isp}.ino -o ${isp}.elf
+  COMMAND ${link} ${isp}-bytes.ino -o ${isp}-bytes.elf
+  DEPENDS ${isp}.ino
+  VERBATIM)
+add_custom_target(arduino_isp DEPENDS ${isp}.elf)
+add_dependencies(system_tests arduino_isp)
+
 # What the benchmark compares us with.
 set(peer ${PROJECT_BINARY_DIR}/sketches/software_serial.elf)
 set(serial ${avr}/libraries/SoftwareSerial/src)

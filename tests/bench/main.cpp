@@ -1,6 +1,6 @@
 // Measures the image beside SoftwareSerial, and rewrites the tables and the plot of
 // docs/performance.md. Each table lies between "<!-- its name -->" and "<!-- end -->".
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tests/bench/map.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bench {
 

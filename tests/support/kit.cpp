@@ -62,6 +62,20 @@ Kit kit_wired(bool shuffled, double clock_error) {
              image("shuffled/sweeper.hex"));
 }
 
+std::array<int, sim::kLeds> count_blinks(const sim::Image& probe, const sim::Wiring& wiring) {
+  Kit kit({.wiring = wiring}, probe);
+  std::array<int, sim::kLeds> blinks{};
+  for (sim::Duties before{}; kit.now() < 37500ms;) {
+    const sim::Duties duties = kit.duties(20ms);
+    for (int led = 0; led < sim::kLeds; ++led) {
+      blinks[led] += duties[led] > 0 && before[led] == 0 ? 1 : 0;
+      EXPECT_LT(duties[led], 0.51);
+    }
+    before = duties;
+  }
+  return blinks;
+}
+
 void Kit::bursts(const std::vector<int>& counts) {
   for (const int count : counts) {
     for (size_t i = 0; i < size(); ++i) click(count, i);

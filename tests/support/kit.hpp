@@ -80,6 +80,9 @@ class Kit : public sim::Rig {
   bool toggle_ = false;
 };
 
+/// How often each LED of such a board blinks in one round of the probe.
+std::array<int, sim::kLeds> count_blinks(const sim::Image& probe, const sim::Wiring& wiring);
+
 /// The assumed board with its image, or the shuffled board with its own.
 Kit kit_wired(bool shuffled, double clock_error = 0);
 

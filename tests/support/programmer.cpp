@@ -2,127 +2,129 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sim_avr.h>
 
 #include <algorithm>
 #include <cstdlib>
+#include <deque>
+#include <utility>
 
 #include "host/line_settings.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace test {
-namespace {
 
-enum Stk500 : uint8_t {
-  kOk = 0x10,
-  kInSync = 0x14,
-  kSetParameter = 0x40,
-  kGetParameter = 0x41,
-  kSetDevice = 0x42,
-  kSetDeviceExtended = 0x45,
-  kLeave = 0x51,
-  kLoadAddress = 0x55,
-  kUniversal = 0x56,
-  kWritePage = 0x64,
-  kReadPage = 0x74,
+/// The sketch is built for 1 MHz, and its serial port and SPI take no time. That changes nothing
+/// that it does, and saves most of the time that it would spend waiting.
+class Programmer::Arduino {
+ public:
+  Arduino(Programmer& programmer, const sim::Image& sketch) : programmer_(programmer) {
+    avr_global_logger_set([](avr_t*, int, const char*, va_list) {});
+    avr_init(avr_.get());
+    avr_->run_cycle_limit = kBetweenLooks;
+    std::ranges::copy(sketch.flash, avr_->flash);
+
+    on_read(kSpsr, [](avr_t*, avr_io_addr_t, void*) -> uint8_t { return kSpiDone; });
+    on_read(kSpdr, [](avr_t*, avr_io_addr_t, void* self) { return of(self).from_target_; });
+    on_write(kSpdr,
+             [](avr_t*, avr_io_addr_t, uint8_t byte, void* self) { of(self).transfer(byte); });
+    on_read(kUcsra, [](avr_t*, avr_io_addr_t, void*) -> uint8_t { return kReadyToSend; });
+    on_read(kUdr, [](avr_t*, avr_io_addr_t, void* self) { return of(self).take_from_pc(); });
+    on_write(kUdr, [](avr_t* avr, avr_io_addr_t, uint8_t byte, void* self) {
+      of(self).to_pc_.push_back(byte);
+      of(self).last_active_ = avr->cycle;
+    });
+    for (const int address : {kDdrb, kPortb}) {
+      on_write(address, [](avr_t* avr, avr_io_addr_t at, uint8_t value, void* self) {
+        avr->data[at] = value;
+        of(self).programmer_.set_reset((avr->data[kDdrb] & ~avr->data[kPortb] & kResetPin) == 0);
+      });
+    }
+  }
+
+  void run(const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+      for (const uint64_t until = avr_->cycle + kBetweenLooks; avr_->cycle < until;)
+        avr_run(avr_.get());
+      const bool sending = avr_->cycle - last_active_ < kBetweenLooks / 2;
+      if (!sending) host::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
+      if (from_pc_.empty() && !sending) look_at_pc();
+      if (!from_pc_.empty() && avr_->cycle > kSetUpCycles) raise_receive_interrupt();
+    }
+  }
+
+ private:
+  static constexpr int kDdrb = 0x24, kPortb = 0x25, kSpsr = 0x4D, kSpdr = 0x4E;
+  static constexpr int kUcsra = 0xC0, kUdr = 0xC6, kReceiveVector = 18;
+  static constexpr uint8_t kResetPin = 1 << 2, kSpiDone = 0x80, kReadyToSend = 0x60;
+  static constexpr uint64_t kBetweenLooks = 400, kSetUpCycles = 600'000, kLongestDelay = 80'000;
+
+  static Arduino& of(void* self) { return *static_cast<Arduino*>(self); }
+  void on_read(int address, avr_io_read_t hook) {
+    avr_->io[AVR_DATA_TO_IO(address)].r = {this, hook};
+  }
+  void on_write(int address, avr_io_write_t hook) {
+    avr_->io[AVR_DATA_TO_IO(address)].w = {this, hook};
+  }
+
+  void transfer(uint8_t byte) {
+    last_active_ = avr_->cycle;
+    ++programmer_.transfers;
+    const sim::Time now = std::chrono::microseconds(avr_->cycle) + waited_;
+    from_target_ = programmer_.miso(programmer_.transfer(byte, now));
+  }
+
+  uint8_t take_from_pc() {
+    last_active_ = avr_->cycle;
+    if (from_pc_.empty()) return 0;
+    const uint8_t byte = from_pc_.front();
+    from_pc_.pop_front();
+    return byte;
+  }
+
+  void raise_receive_interrupt() {
+    for (int i = 0; i < avr_->interrupts.vector_count; ++i) {
+      avr_int_vector_t* vector = avr_->interrupts.vector[i];
+      if (vector->vector == kReceiveVector) avr_raise_interrupt(avr_.get(), vector);
+    }
+  }
+
+  /// Once the sketch can only be waiting for the PC, so does this thread.
+  void look_at_pc() {
+    const bool idle = avr_->cycle > std::max(last_active_ + kLongestDelay, kSetUpCycles);
+    const auto began = std::chrono::steady_clock::now();
+    pollfd wanted{programmer_.ours_.get(), POLLIN, 0};
+    std::array<uint8_t, 256> bytes{};
+    if (poll(&wanted, 1, idle ? 20 : 0) > 0) {
+      const ssize_t count = ::read(wanted.fd, bytes.data(), bytes.size());
+      from_pc_.assign(bytes.begin(), bytes.begin() + std::max<ssize_t>(count, 0));
+    }
+    waited_ += std::chrono::steady_clock::now() - began;
+  }
+
+  Programmer& programmer_;
+  std::unique_ptr<avr_t, void (*)(avr_t*)> avr_{avr_make_mcu_by_name("atmega328p"), avr_terminate};
+  std::deque<uint8_t> from_pc_;
+  sim::Bytes to_pc_;
+  uint8_t from_target_ = 0;
+  uint64_t last_active_ = 0;
+  sim::Time waited_{};
 };
 
-/// With its end mark, as far as can be told from the bytes so far.
-size_t length_of(const sim::Bytes& command) {
-  if (command.size() < 2) return 2;
-  switch (command[0]) {
-    case kGetParameter:
-      return 3;
-    case kSetParameter:
-    case kLoadAddress:
-      return 4;
-    case kReadPage:
-      return 5;
-    case kUniversal:
-      return 6;
-    case kSetDevice:
-      return 22;
-    case kSetDeviceExtended:
-      return 2 + command[1];
-    case kWritePage:
-      return command.size() < 3 ? 3 : 5 + (command[1] << 8 | command[2]);
-    default:
-      return 2;
-  }
-}
-
-}  // namespace
-
-Programmer::Programmer()
+Programmer::Programmer(const std::string& sketch)
     : ours_(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC)),
       name_(unlockpt(ours_.get()) == 0 ? ptsname(ours_.get()) : "no-pty"),
-      theirs_(open(name_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC)),
-      server_([this](const std::stop_token& stop) { serve(stop); }) {
+      theirs_(open(name_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC)) {
   host::set_raw_line(theirs_.get(), 19200);
+  restart(sketch);
 }
 
-void Programmer::serve(const std::stop_token& stop) {
-  sim::Bytes command;
-  while (!stop.stop_requested()) {
-    pollfd wanted{ours_.get(), POLLIN, 0};
-    uint8_t byte = 0;
-    if (poll(&wanted, 1, 20) <= 0 || read(ours_.get(), &byte, 1) != 1) continue;
-    command.push_back(byte);
-    if (command.size() < length_of(command)) continue;
-    sim::Bytes reply = dead ? sim::Bytes{} : answer(command);
-    reply.insert(reply.begin(), dead ? 0 : kInSync);
-    reply.push_back(kOk);
-    host::write_all(ours_.get(), reply);
-    command.clear();
-  }
-}
-
-sim::Bytes Programmer::answer(const sim::Bytes& command) {
-  if (command[0] == kGetParameter) return {2};
-  if (command[0] == kUniversal) return {universal(command)};
-  if (command[0] == kLeave) programs_run.push_back(chip.flash);
-  if (command[0] == kLoadAddress) address_ = command[1] | command[2] << 8;
-  if (command[0] != kReadPage && command[0] != kWritePage) return {};
-
-  const bool flash = command[3] == 'F';
-  const auto place = flash ? chip.flash.begin() + 2 * address_ : chip.eeprom.begin() + address_;
-  const int size = command[1] << 8 | command[2];
-  if (command[0] == kReadPage) return {place, place + size};
-  for (int i = 0; i < size && !(flash && flash_stuck && address_ != 0); ++i) {
-    place[i] = flash ? place[i] & command[4 + i] : command[4 + i];
-  }
-  return {};
-}
-
-/// The chip's own serial programming instructions.
-uint8_t Programmer::universal(const sim::Bytes& command) {
-  const auto write_fuse = [&](int index) {
-    ++fuse_writes;
-    return chip.fuses[index] = command[4] | (index == 2 ? 0xFE : 0);
-  };
-  switch (command[1] << 8 | command[2]) {
-    case 0x3000:
-      return chip.signature[command[3] % 3];
-    case 0x5000:
-      return chip.fuses[0];
-    case 0x5808:
-      return chip.fuses[1];
-    case 0x5008:
-      return chip.fuses[2];
-    case 0x5800:
-      return chip.lock;
-    case 0xACA0:
-      return write_fuse(0);
-    case 0xACA8:
-      return write_fuse(1);
-    case 0xACA4:
-      return write_fuse(2);
-    case 0xAC80:
-      std::ranges::fill(chip.flash, 0xFF);
-      if ((chip.fuses[1] & 0x08) != 0) std::ranges::fill(chip.eeprom, 0xFF);  // EESAVE is off.
-      chip.lock = 0xFF;
-      return 0;
-    default:
-      return 0;
-  }
+void Programmer::restart(const std::string& sketch) {
+  arduino_ = {};
+  set_reset(true);
+  const sim::Image image = sim::load_image(kBuildDir / "sketches" / (sketch + ".elf"), 32768);
+  arduino_ =
+      std::jthread([this, image](const std::stop_token& stop) { Arduino(*this, image).run(stop); });
 }
 
 }  // namespace test

@@ -1,46 +1,41 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <thread>
 
 #include "host/descriptor.hpp"
-#include "sim/image.hpp"
+#include "tests/support/isp_target.hpp"
 
 namespace test {
 
-/// An STK500v1 programmer on a pseudo-terminal, with an ATtiny85 in it, for the real avrdude.
-class Programmer {
+/// A sketch on a simulated ATmega328P, with a pseudo-terminal for the real avrdude at one end and
+/// an ATtiny85 at the other. Its members may be touched while no avrdude is running.
+class Programmer : public IspTarget {
  public:
-  Programmer();
+  explicit Programmer(const std::string& sketch = "ArduinoISP");
+
+  /// Resets the Arduino, as opening its port does, and runs this sketch.
+  void restart(const std::string& sketch = "ArduinoISP");
+
+  const std::string& port() const { return name_; }
 
   /// The options that point `sweeper flash` at it.
   std::string options() const { return " -c stk500v1 --baud 19200 --port " + name_ + " "; }
 
-  struct Chip {
-    sim::Bytes signature{0x1E, 0x93, 0x0B};
-    sim::Bytes flash = sim::Bytes(sim::kFlashBytes, 0xFF);
-    sim::Bytes eeprom = sim::Bytes(sim::kEepromBytes, 0xFF);
-    sim::Bytes fuses{0x62, 0xDF, 0xFF};
-    uint8_t lock = 0xFF;
-    bool operator==(const Chip&) const = default;
-  };
+  /// The bytes that have crossed the SPI wires.
+  int transfers = 0;
 
-  Chip chip;
-  int fuse_writes = 0;
-  bool dead = false;         ///< It answers nonsense, as an Arduino with the wrong sketch does.
-  bool flash_stuck = false;  ///< Writes to flash do not take, past its first page.
-  std::vector<sim::Bytes> programs_run;  ///< What flash held each time the chip was let go.
+  /// Gives what arrives of each byte on MISO.
+  std::function<uint8_t(uint8_t)> miso = [](uint8_t byte) { return byte; };
 
  private:
-  void serve(const std::stop_token& stop);
-  sim::Bytes answer(const sim::Bytes& command);
-  uint8_t universal(const sim::Bytes& command);
+  class Arduino;
 
   host::Descriptor ours_;
   std::string name_;
   host::Descriptor theirs_;
-  size_t address_ = 0;
-  std::jthread server_;
+  std::jthread arduino_;
 };
 
 }  // namespace test

@@ -1,6 +1,6 @@
 #include "tests/support/scratch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include <cstdlib>
@@ -30,9 +30,10 @@ std::string Scratch::read(const std::string& name) const {
 }
 
 Outcome Scratch::run(const std::string& command) const {
-  const std::string script =
-      fmt::format("cd '{}' && export PATH='{}':\"$PATH\" && ({}\n) </dev/null >.out 2>.err",
-                  path_.string(), (kBuildDir / "bin").string(), command);
+  const std::string script = fmt::format(
+      "cd '{}' && export PATH='{}':\"$PATH\" XDG_DATA_HOME=$PWD/data "
+      "XDG_CONFIG_HOME=$PWD/config && ({}\n) </dev/null >.out 2>.err",
+      path_.string(), (kBuildDir / "bin").string(), command);
   const int status = std::system(script.c_str());
   return {WEXITSTATUS(status), read(".out"), read(".err")};
 }

@@ -27,7 +27,8 @@ class Scratch {
   std::filesystem::path write(const std::string& name, std::string_view bytes) const;
   std::string read(const std::string& name) const;
 
-  /// Runs a shell command in the folder, with the built `sweeper` first on the PATH.
+  /// Runs a shell command in the folder, with the built `sweeper` first on the PATH, and the
+  /// user's own folders inside it.
   Outcome run(const std::string& command) const;
 
  private:

@@ -1,24 +1,13 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "tests/support/kit.hpp"
-#include "tests/support/programmer.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/support/flashing.hpp"
 
 namespace test {
 namespace {
 
-class Flash : public testing::Test, public Scratch {
+class Flash : public WithProgrammer {
  protected:
-  Flash() {
-    std::ranges::copy(random_bytes(3000, 1), programmer.chip.flash.begin());
-    programmer.chip.eeprom = random_bytes(512, 2);
-    original = programmer.chip;
-  }
-
-  Outcome flash(const std::string& arguments) {
-    return run("XDG_DATA_HOME=$PWD sweeper flash" + programmer.options() + arguments);
-  }
-
   void expect_refusal(const std::string& arguments, const std::string& cause) {
     const Outcome outcome = flash(arguments);
     EXPECT_NE(outcome.status, 0);
@@ -38,9 +27,6 @@ class Flash : public testing::Test, public Scratch {
     }
     return frames;
   }
-
-  Programmer programmer;
-  Programmer::Chip original;
 };
 
 TEST_F(Flash, BacksUpWritesAnImageThatRunsAndRestores) {
@@ -55,11 +41,73 @@ TEST_F(Flash, BacksUpWritesAnImageThatRunsAndRestores) {
   EXPECT_EQ(programmer.chip, original);
 }
 
+TEST_F(Flash, EveryByteComesBackWhateverTheProgrammerCountsAndWhateverItIsCalled) {
+  for (const auto& [sketch, name] :
+       {std::pair{"ArduinoISP", "arduino"}, {"ArduinoISP-bytes", "avrisp"}}) {
+    programmer.restart(sketch);
+    const std::string options =
+        fmt::format("sweeper flash -c {} -b 19200 -P {} ", name, programmer.port());
+    ASSERT_EQ(run(options + "--probe --backup " + name).status, 0) << name;
+    EXPECT_EQ(programmer.chip.eeprom, original.eeprom);
+    programmer.chip.eeprom = random_bytes(512, 3);
+    ASSERT_EQ(run(options + "--restore " + name).status, 0);
+    EXPECT_EQ(programmer.chip, original) << name;
+  }
+}
+
+TEST_F(Flash, AsksOnlyAProgrammerThatHasABitClockToSetIt) {
+  EXPECT_THAT(flash("--dry-run").out, testing::Not(testing::HasSubstr(" -B ")));
+  EXPECT_THAT(run("sweeper flash --dry-run").out, testing::HasSubstr("-p t85 -c usbasp -B 8 "));
+}
+
+TEST_F(Flash, RestoresAChipsOwnSlowClockAndWriteLock) {
+  original.fuses[0] = programmer.chip.fuses[0] = 0xE4;
+  original.lock = programmer.chip.lock = 0xFE;
+  ASSERT_EQ(flash("--probe --backup b").status, 0);
+  EXPECT_THAT(flash("--restore b").out, testing::HasSubstr("128 kHz"));
+  EXPECT_EQ(programmer.chip, original);
+}
+
+TEST_F(Flash, GivesACrystalsFusesOnlyToTheChipThatHadThem) {
+  original.fuses[0] = programmer.chip.fuses[0] = 0xFF;
+  ASSERT_EQ(flash("--backup-only --backup b").status, 0);
+  programmer.chip = {.calibration = 0x55};
+  expect_refusal("--restore b", "CKSEL");
+  programmer.chip = {};
+  EXPECT_EQ(flash("--restore b").status, 0);
+  EXPECT_EQ(programmer.chip, original);
+}
+
+TEST_F(Flash, WillNotKeepADigisparksClock) {
+  original.fuses = programmer.chip.fuses = {0xE1, 0xDD, 0xFE};
+  expect_refusal("--keep-fuses", "the PLL");
+  EXPECT_EQ(programmer.chip, original);
+}
+
+TEST_F(Flash, RestoresABackupThatTheFirstReleaseMade) {
+  run("mkdir b; cd b; printf '\\142' >lfuse.bin; printf '\\337' >hfuse.bin; printf '\\377' "
+      ">efuse.bin; "
+      "cp efuse.bin lock.bin");
+  write("b/flash.bin", std::string(original.flash.begin(), original.flash.begin() + 3000));
+  write("b/eeprom.bin", std::string(original.eeprom.begin(), original.eeprom.end()));
+  programmer.chip = {};
+  EXPECT_EQ(flash("--restore b").status, 0);
+  EXPECT_EQ(programmer.chip, original);
+}
+
+TEST_F(Flash, PatchesTheImageForAPinMapAndSoDoesADryRun) {
+  const std::string map = fmt::format(" --leds {} ", kShuffledDrives);
+  ASSERT_EQ(flash(map + "--column 3").status, 0);
+  EXPECT_TRUE(holds_image("shuffled/column.hex"));
+  ASSERT_EQ(run("set -e\n" + flash(map + "--dry-run --backup b").out).status, 0);
+  EXPECT_TRUE(holds_image("shuffled/sweeper.hex"));
+}
+
 TEST_F(Flash, RestoresABlankChip) {
   programmer.chip = {};
   ASSERT_EQ(flash("--backup b").status, 0);
   ASSERT_EQ(flash("--restore b").status, 0);
-  EXPECT_EQ(programmer.chip, Programmer::Chip{});
+  EXPECT_EQ(programmer.chip, Silicon{});
 }
 
 TEST_F(Flash, KeepsWhatIsStoredEvenOnFactoryFuses) {
@@ -103,7 +151,7 @@ TEST_F(Flash, AWrongSignatureStopsItBeforeAnyWrite) {
 }
 
 TEST_F(Flash, ADeadProgrammerStopsItAndItSaysWhatToUnplug) {
-  programmer.dead = true;
+  programmer.miso = [](uint8_t) { return 0; };
   expect_refusal("", "unplug any sender");
 }
 
@@ -137,6 +185,7 @@ TEST_F(Flash, MistakesAreRefusedBeforeAvrdudeRuns) {
                                          {"--fuses A2,D6,FF", "CKOUT"},
                                          {"--fuses E2,D6", "such as E2,D6,FF"},
                                          {"--pattern none", "No such file"},
+                                         {"--leds 1,2,3,4,5,6,7,9", "another must have 8"},
                                          {"--delay 5", "--pattern or --text"},
                                          {"--restore none", "No such file"},
                                          {"", "install avrdude"}}) {

@@ -7,17 +7,7 @@ namespace {
 
 TEST(Probe, EachLedBlinksItsNumberForTheBuildOption) {
   for (const std::string_view drives : {sim::kAssumedDrives, kShuffledDrives}) {
-    Kit kit({.wiring = sim::Wiring::parse(drives)}, image("probe.hex"));
-    std::array<int, sim::kLeds> blinks{};
-    sim::Duties before{};
-    while (kit.now() < 37500ms) {
-      const sim::Duties duties = kit.duties(20ms);
-      for (int led = 0; led < sim::kLeds; ++led) {
-        blinks[led] += duties[led] > 0 && before[led] == 0 ? 1 : 0;
-        ASSERT_LT(duties[led], 0.51);
-      }
-      before = duties;
-    }
+    const auto blinks = count_blinks(image("probe.hex"), sim::Wiring::parse(drives));
     std::string seen;
     for (const int count : blinks) seen += (seen.empty() ? "" : ",") + std::to_string(count);
     EXPECT_EQ(seen, drives);

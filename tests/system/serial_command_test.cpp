@@ -1,5 +1,5 @@
 // These run in wall time, but only ever require that a wait was long enough.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "host/command_words.hpp"

@@ -1,7 +1,7 @@
 // Each correction to libsimavr, shown with a few lines of assembly.
 #include "sim/chip.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "sim/board.hpp"

@@ -1,0 +1,110 @@
+#include "tests/support/isp_target.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace test {
+namespace {
+
+constexpr sim::Time kIspWriteTime = std::chrono::milliseconds(4);
+
+}  // namespace
+
+void IspTarget::set_reset(bool high) {
+  in_reset_ = !high;
+  if (!high) return;
+  if (std::exchange(enabled_, false)) programs_run.push_back(chip.flash);
+  busy_until_ = {};
+  taken_ = 0;
+}
+
+// Each byte is echoed during the next, but for the last of an instruction that reads.
+uint8_t IspTarget::transfer(uint8_t byte, sim::Time now) {
+  if (!in_reset_) return 0xFF;
+  const bool busy = now < busy_until_;
+  const uint8_t out = taken_ == 3 && enabled_ ? read(busy) : previous_;
+  instruction_[taken_] = previous_ = byte;
+  if (++taken_ < instruction_.size()) return out;
+  taken_ = 0;
+  if (instruction_[0] == 0xAC && instruction_[1] == 0x53) enabled_ = true;
+  if (enabled_ && !busy && write()) busy_until_ = now + kIspWriteTime;
+  return out;
+}
+
+uint8_t IspTarget::read(bool busy) const {
+  const bool hidden = (chip.lock & 2) == 0;
+  const bool second = (instruction_[1] & 8) != 0;
+  switch (instruction_[0]) {
+    case 0x20:
+    case 0x28:
+      if (busy || hidden) break;
+      return chip.flash[(2 * address() + (instruction_[0] == 0x28 ? 1 : 0)) % sim::kFlashBytes];
+    case 0xA0:
+      if (busy || hidden) break;
+      return chip.eeprom[address() % sim::kEepromBytes];
+    case 0x30:
+      return chip.signature[instruction_[2] % 3];
+    case 0x38:
+      return chip.calibration;
+    case 0x50:
+      return chip.fuses[second ? 2 : 0];
+    case 0x58:
+      return second ? chip.fuses[1] : chip.lock;
+    case 0xF0:
+      return busy ? 1 : 0;
+  }
+  return busy ? 0xFF : previous_;
+}
+
+/// True if the chip is now busy.
+bool IspTarget::write() {
+  const uint8_t value = instruction_[3];
+  if (instruction_[0] == 0xAC) return write_fuse_or_erase();
+  if ((chip.lock & 1) == 0) return false;
+  switch (instruction_[0]) {
+    case 0x40:
+    case 0x48:
+      page_[(2 * address() + (instruction_[0] == 0x48 ? 1 : 0)) % page_.size()] = value;
+      return false;
+    case 0x4C: {
+      const size_t first = 2 * address() % sim::kFlashBytes / page_.size() * page_.size();
+      for (size_t i = 0; i < page_.size(); ++i) {
+        if (!flash_stuck || first == 0) chip.flash[first + i] &= page_[i];
+      }
+      std::ranges::fill(page_, 0xFF);
+      return true;
+    }
+    case 0xC0:
+      chip.eeprom[address() % sim::kEepromBytes] = value;
+      return true;
+  }
+  return false;
+}
+
+bool IspTarget::write_fuse_or_erase() {
+  const uint8_t value = instruction_[3];
+  const auto write_fuse = [&](int index, uint8_t unused_bits) {
+    ++fuse_writes;
+    if ((chip.lock & 1) != 0) chip.fuses[index] = value | unused_bits;
+    return true;
+  };
+  switch (instruction_[1]) {
+    case 0xA0:
+      return write_fuse(0, 0);
+    case 0xA8:
+      return write_fuse(1, 0);
+    case 0xA4:
+      return write_fuse(2, 0xFE);
+    case 0xE0:
+      chip.lock &= value | 0xFC;
+      return true;
+    case 0x80:
+      std::ranges::fill(chip.flash, 0xFF);
+      if ((chip.fuses[1] & 0x08) != 0) std::ranges::fill(chip.eeprom, 0xFF);  // EESAVE is off.
+      chip.lock = 0xFF;
+      return true;
+  }
+  return false;
+}
+
+}  // namespace test
