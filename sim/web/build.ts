@@ -15,6 +15,13 @@ const examples = Object.fromEntries(
   }),
 );
 const hex = readFileSync(join(build, "sweeper.hex"), "ascii");
+const kitImages = readdirSync(join(build, "pins")).filter((name) => /^sweeper-.*\.hex$/.test(name));
+const files = Object.fromEntries(
+  ["probe.hex", "t85-bytewise.conf", ...kitImages.map((name) => join("pins", name))].map((path) => [
+    parse(path).base,
+    readFileSync(join(build, path), "ascii"),
+  ]),
+);
 
 function bundle(entry: string): string {
   const { outputFiles } = buildSync({
@@ -22,7 +29,7 @@ function bundle(entry: string): string {
     bundle: true,
     minify: true,
     write: false,
-    define: { BUILT: JSON.stringify({ hex, drives: drives.split(",").map(Number), examples }) },
+    define: { BUILT: JSON.stringify({ hex, drives: drives.split(",").map(Number), examples, files }) },
   });
   return outputFiles.map((file) => file.text).join("");
 }

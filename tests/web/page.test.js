@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -134,4 +135,26 @@ onPage("a bad file is shown only as text, and the drawing is kept", {}, async (p
   await page.getByText("<b>x.txt: line 2: “<img src=x>”").waitFor();
   assert.equal(await page.locator("#status *").count(), 0);
   assert.equal(await saved(page), before);
+});
+
+onPage("blink counts give the image that the compiler makes for them, or say what is wrong", {}, async (page) => {
+  const enter = async (map, first) => {
+    for (const [led, count] of map.split(",").entries()) await page.locator("#counts input").nth(led).fill(count);
+    await page.selectOption("#first-index", first);
+  };
+  for (const [map, first, folder] of [
+    ["2,1,10,7,8,3,9,4", "1", "from-one"],
+    ["10,9,2,1,6,5,4,3", "0", "shuffled"],
+    ["5,8,1,3,7,2,6,4", "1", "on-pb4"],
+  ]) {
+    await enter(map, first);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save-image")]);
+    assert.ok(readFileSync(await download.path()).equals(readFileSync(join(build, folder, "sweeper.hex"))), map);
+  }
+  await enter("1,2,3,4,7,8,9,5", "0");
+  await page.click("#save-image");
+  await page.getByText("as LED 7 has 9, another must have 10").waitFor();
+
+  await page.selectOption("#programmer", { label: "Arduino running ArduinoISP" });
+  assert.match(await page.textContent("#line-flash"), /^avrdude -C \+t85-bytewise.conf .* -U flash:w:sweeper.hex:i$/);
 });

@@ -10,10 +10,17 @@ export function onClick(id: string, action: () => void): void {
 }
 
 /** Always as text, never as markup. */
-export function say(text: string, failed = false): void {
-  const status = element("status", HTMLElement);
+export function say(text: string, failed = false, place = "status"): void {
+  const status = element(place, HTMLElement);
   status.textContent = text;
   status.classList.toggle("failed", failed);
+}
+
+export function saveText(name: string, text: string): void {
+  const link = document.createElement("a");
+  link.href = `data:application/octet-stream,${encodeURIComponent(text)}`;
+  link.download = name;
+  link.click();
 }
 
 export function causeOf(error: unknown): string {

@@ -1,6 +1,7 @@
 // The board around the chip: LEDs worked out from its pins, the button, and the data line.
 import { EEPROMMemoryBackend } from "avr8js";
 import { Chip, RAM_END, RAM_START, type ResetCause } from "./chip";
+import { parseHex } from "./hex";
 import type { Waveform } from "./wire";
 
 export const SUPPLY_VOLTS = 3;
@@ -10,14 +11,6 @@ const START_UP_SECONDS = 0.064;
 export interface Edge {
   at: number;
   high: boolean;
-}
-
-function parseHex(hex: string): Uint16Array {
-  const flash = new Uint8Array(8192).fill(0xff);
-  for (const [, address = "", data = ""] of hex.matchAll(/^:..(....)00(.*)..\r?$/gm)) {
-    flash.set((data.match(/../g) ?? []).map((pair) => parseInt(pair, 16)), parseInt(address, 16));
-  }
-  return new Uint16Array(flash.buffer);
 }
 
 /** Times are in seconds. `drives` is the SWEEPER_LEDS build option. */
@@ -45,7 +38,9 @@ export class Kit {
   private lit = new Float64Array(8);
 
   constructor(hex: string, private readonly drives: readonly number[]) {
-    this.flash = parseHex(hex);
+    const flash = new Uint8Array(8192).fill(0xff);
+    flash.set(parseHex(hex));
+    this.flash = new Uint16Array(flash.buffer);
     this.dataMask = drives.reduce((free, drive) => free & ~(1 << ((drive - 1) >> 1)), 0x1f);
   }
 

@@ -1,14 +1,20 @@
 // Joins the page's controls to the kit, the editor and the user's files.
 import { Board } from "./board";
-import { causeOf, element, onClick, say } from "./dom";
+import { causeOf, element, onClick, saveText, say } from "./dom";
 import { Editor } from "./editor";
+import { startFlashing } from "./flashing";
 import { Kit } from "./kit";
 import { decodeText, parseText, toMessage, toText, type Pattern } from "./pattern";
 import { sendToKit } from "./serial";
 import { commandWaveform, importWaveform } from "./wire";
 
 /** Filled in by build.ts. Each example is an import message. */
-declare const BUILT: { hex: string; drives: number[]; examples: Record<string, number[]> };
+declare const BUILT: {
+  hex: string;
+  drives: number[];
+  examples: Record<string, number[]>;
+  files: Record<string, string>;
+};
 
 function example(name: string): Pattern {
   const [, delay = 100, ...frames] = BUILT.examples[name] ?? [1, 100, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -17,6 +23,7 @@ function example(name: string): Pattern {
 
 const board = new Board(new Kit(BUILT.hex, BUILT.drives));
 const editor = new Editor(example("heartbeat"));
+startFlashing(BUILT.files);
 
 // A control gives its command as data-id, with operand 1 in data-first and operand 2 as its value.
 for (const control of document.querySelectorAll<HTMLButtonElement | HTMLInputElement>("[data-id]")) {
@@ -38,12 +45,7 @@ onClick("import", () => {
   say("Sent to the simulated kit as serial, three times. It listens in Sweep and Display modes.");
 });
 
-onClick("save", () => {
-  const link = document.createElement("a");
-  link.href = `data:text/plain,${encodeURIComponent(toText(editor.pattern))}`;
-  link.download = "pattern.txt";
-  link.click();
-});
+onClick("save", () => saveText("pattern.txt", toText(editor.pattern)));
 
 const chooser = element("file", HTMLInputElement);
 onClick("open", () => chooser.click());
