@@ -3,14 +3,21 @@ find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp bus/*.cpp flash/*.cpp patterns/*.cpp)
-add_library(host STATIC ${sources})
-target_link_libraries(host PUBLIC sim bus_protocol Threads::Threads PRIVATE PNG::PNG PkgConfig::SERIALPORT)
-target_compile_options(host PRIVATE $<$<CONFIG:Release>:-O1>) # It only has to keep up with a wire.
-set_target_properties(host PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
-set_source_files_properties(line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(host PUBLIC
+add_folder(host_paths paths PUBLIC common)
+add_folder(host_patterns patterns PUBLIC host_paths PRIVATE PNG::PNG)
+add_folder(host_terminal terminal PUBLIC sim_record)
+add_folder(host_serial serial PUBLIC host_patterns host_terminal PRIVATE PkgConfig::SERIALPORT)
+add_folder(host_progress progress PUBLIC host_serial Threads::Threads)
+add_folder(host_bus bus PUBLIC host_serial protocol_bus)
+add_folder(host_sign sign PUBLIC host_bus)
+add_folder(host_flash flash PUBLIC host_bus)
+add_folder(host_simulator simulator PUBLIC host_flash)
+set_source_files_properties(serial/line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_definitions(host_paths PUBLIC
   SWEEPER_LEDS="${SWEEPER_LEDS}" SWEEPER_FIRST_LED_INDEX=${SWEEPER_FIRST_LED_INDEX})
+
+add_library(host INTERFACE)
+target_link_libraries(host INTERFACE host_progress host_sign host_simulator)
 
 # CLI11 is slow to compile, so it is compiled once and not optimised.
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)

@@ -1,11 +1,12 @@
-add_library(protocol OBJECT
-  command_decoder.cpp
-  import_decoder.cpp
-  rate_finder.cpp
-  rc5_decoder.cpp
-  serial_decoder.cpp)
-
-add_library(bus_protocol OBJECT
-  bus/frame.cpp
-  bus/frame_decoder.cpp
-  bus/node.cpp)
+# The firmware links objects, so that the linker optimises them all together.
+set(kind STATIC)
+if(CMAKE_CROSSCOMPILING)
+  set(kind OBJECT)
+endif()
+add_library(protocol_command ${kind} command/decoder.cpp)
+add_library(protocol_import ${kind} import/decoder.cpp import/rate_finder.cpp)
+add_library(protocol_rc5 ${kind} rc5/decoder.cpp)
+add_library(protocol_serial ${kind} serial/decoder.cpp)
+add_library(protocol_bus ${kind} bus/frame.cpp bus/frame_decoder.cpp bus/node.cpp)
+target_link_libraries(protocol_import PUBLIC protocol_serial)
+target_link_libraries(protocol_bus PUBLIC protocol_serial)

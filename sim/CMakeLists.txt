@@ -1,34 +1,17 @@
-pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr libelf)
+pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
+pkg_check_modules(ELF REQUIRED IMPORTED_TARGET libelf)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 find_package(GIF REQUIRED)
-find_package(fmt REQUIRED)
 
-# Images and their stack bound come first, because the firmware's build needs them.
-add_library(sim_image STATIC files.cpp image.cpp stack/bound.cpp stack/instruction.cpp stack/walk.cpp)
-target_link_libraries(sim_image PUBLIC fmt::fmt PRIVATE PkgConfig::SIMAVR)
-target_compile_options(sim_image PRIVATE $<$<CONFIG:Release>:-O1>)
+add_folder(sim_image image PUBLIC common PRIVATE PkgConfig::ELF)
+add_folder(sim_stack stack PUBLIC sim_image)
+add_folder(sim_chip chip PUBLIC sim_image PRIVATE PkgConfig::SIMAVR)
+add_folder(sim_parts parts PUBLIC common PRIVATE PkgConfig::SNDFILE)
+add_folder(sim_boards boards PUBLIC sim_chip sim_parts)
+add_folder(sim_record record PUBLIC sim_boards PRIVATE GIF::GIF)
+foreach(target sim_chip sim_boards)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
+endforeach()
+
 add_executable(stack_check ../toolchain/stack_check.cpp)
-target_link_libraries(stack_check PRIVATE sim_image)
-
-add_library(sim STATIC
-  analogue.cpp
-  board.cpp
-  bus_rig.cpp
-  chip.cpp
-  core.cpp
-  eeprom.cpp
-  gif.cpp
-  preparing.cpp
-  panel.cpp
-  portrait.cpp
-  profile.cpp
-  recorder.cpp
-  rig.cpp
-  vcd.cpp
-  waveform.cpp
-  wire.cpp
-  wiring.cpp)
-target_link_libraries(sim PUBLIC protocol sim_image PRIVATE PkgConfig::SIMAVR PkgConfig::SNDFILE GIF::GIF)
-
-# As one file it compiles sooner, and the loop that runs for every instruction is inlined.
-set_target_properties(sim sim_image PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(stack_check PRIVATE sim_stack)

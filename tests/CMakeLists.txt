@@ -7,7 +7,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
 find_package(PNG REQUIRED)
-target_link_libraries(test_support PUBLIC PNG::PNG host protocol PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
+target_link_libraries(test_support PUBLIC PNG::PNG host sim_stack
+  protocol_command protocol_import protocol_rc5 PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
@@ -21,7 +22,7 @@ function(add_tests kind)
     PROPERTIES LABELS ${kind} ENVIRONMENT RC_PARAMS=seed=1)
 endfunction()
 
-set(firmware_sources ../firmware/journal.cpp ../firmware/sweeps.cpp)
+set(firmware_sources ../firmware/common/journal.cpp ../firmware/kit/light/sweeps.cpp)
 set_source_files_properties(${firmware_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_tests(unit ${firmware_sources})
 target_link_libraries(unit_tests PRIVATE rapidcheck)
@@ -34,7 +35,7 @@ add_library(fake_adapter MODULE fakes/adapter.cpp)
 add_dependencies(system_tests fake_adapter)
 add_subdirectory(arduino)
 
-add_subdirectory(bench)
+add_subdirectory(benchmark)
 
 add_dependencies(system_tests firmware sweeper)
 add_dependencies(system_tests playground)

@@ -17,7 +17,7 @@ if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]")
   list(APPEND avr_options -fno-jump-tables)
 endif()
 
-# The interrupts keep their state here: see hal/registers.hpp.
+# The interrupts keep their state here: see hal/tiny85/registers.hpp.
 foreach(register RANGE 2 11)
   list(APPEND avr_options -ffixed-r${register})
 endforeach()

@@ -11,7 +11,7 @@ endforeach()
 install(FILES ${PROJECT_BINARY_DIR}/playground.html DESTINATION share/sweeper OPTIONAL)
 install(DIRECTORY patterns DESTINATION share/sweeper)
 install(FILES ${PROJECT_BINARY_DIR}/sweeper.1 DESTINATION share/man/man1)
-install(FILES host/completion.bash DESTINATION share/bash-completion/completions RENAME sweeper)
+install(FILES host/cli/completion.bash DESTINATION share/bash-completion/completions RENAME sweeper)
 install(FILES README.md LICENSE DESTINATION share/doc/sweeper)
 install(DIRECTORY docs DESTINATION share/doc/sweeper)
 

@@ -2,7 +2,7 @@
 //   stack_check IMAGE.elf
 #include <cstdio>
 
-#include "sim/files.hpp"
+#include "common/files.hpp"
 #include "sim/stack/bound.hpp"
 
 int main(int argc, char** argv) {
@@ -14,7 +14,7 @@ int main(int argc, char** argv) {
     const auto room = static_cast<int>(sim::kRamBytes - image.static_ram_bytes);
     std::printf("%s: stack at most %d of %d bytes: %s\n", name.c_str(), bound.bytes, room,
                 bound.shares.c_str());
-    if (bound.bytes > room) throw sim::Error("the stack can reach static data");
+    if (bound.bytes > room) throw common::Error("the stack can reach static data");
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s: %s\n", name.c_str(), error.what());
     return 1;

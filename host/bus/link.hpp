@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 #include "sim/time.hpp"
 
 namespace host::bus {

@@ -3,8 +3,8 @@
 #include <thread>
 
 #include "host/bus/master.hpp"
-#include "host/error.hpp"
-#include "host/resources.hpp"
+#include "host/common.hpp"
+#include "host/paths/paths.hpp"
 
 namespace host::bus {
 namespace {
@@ -30,21 +30,22 @@ sim::Bytes PortLink::wait(sim::Time duration) {
 sim::Time PortLink::patience() const { return node_patience(baud_) + 100ms; }
 
 sim::Bytes SimLink::wait(sim::Time duration) {
-  rig_.run_for(duration);
-  return rig_.take_received();
+  circuit_.run_for(duration);
+  return circuit_.take_received();
 }
 
 sim::Time SimLink::patience() const { return node_patience(baud_); }
 
 sim::Bytes numbered_column(const sim::Image& image, sim::Bytes eeprom, int x) {
   constexpr int kBaud = 19200;
-  sim::BusRig rig(image, sim::NodeKind::kColumn, {0}, kBaud, {std::move(eeprom)}, SWEEPER_LEDS);
-  rig.click(1);
-  rig.run_until(rig.script_end());
-  SimLink link(rig, kBaud);
+  sim::BusCircuit circuit(image, sim::NodeKind::kColumn, {0}, kBaud, {std::move(eeprom)},
+                          SWEEPER_LEDS);
+  circuit.click(1);
+  circuit.run_until(circuit.script_end());
+  SimLink link(circuit, kBaud);
   if (!Master(link).offer(x)) fail("the simulated column did not take its place");
-  rig.run_for(90ms);
-  return rig.board().chip.eeprom.bytes;
+  circuit.run_for(90ms);
+  return circuit.board().chip.eeprom.bytes;
 }
 
 Connection::Connection(const Target& target, sim::NodeKind kind, bool numbered) {
@@ -58,9 +59,9 @@ Connection::Connection(const Target& target, sim::NodeKind kind, bool numbered) 
   for (int x = 0; x < target.simulated && columns && numbered; ++x) {
     eeproms.push_back(numbered_column(image, sim::Eeprom().bytes, x));
   }
-  rig_ = std::make_unique<sim::BusRig>(image, kind, sim::spread_clock_errors(target.simulated),
-                                       target.baud, eeproms, SWEEPER_LEDS);
-  link_ = std::make_unique<SimLink>(*rig_, target.baud);
+  circuit_ = std::make_unique<sim::BusCircuit>(
+      image, kind, sim::spread_clock_errors(target.simulated), target.baud, eeproms, SWEEPER_LEDS);
+  link_ = std::make_unique<SimLink>(*circuit_, target.baud);
 }
 
 }  // namespace host::bus

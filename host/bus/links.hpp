@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "host/bus/link.hpp"
-#include "host/port.hpp"
-#include "sim/bus_rig.hpp"
+#include "host/serial/port.hpp"
+#include "sim/boards/bus_circuit.hpp"
 
 namespace host::bus {
 
@@ -26,15 +26,15 @@ class PortLink : public Link {
 
 class SimLink : public Link {
  public:
-  SimLink(sim::BusRig& rig, int baud) : rig_(rig), baud_(baud) {}
+  SimLink(sim::BusCircuit& circuit, int baud) : circuit_(circuit), baud_(baud) {}
 
-  void send(std::span<const uint8_t> bytes) override { rig_.send_frame(bytes); }
+  void send(std::span<const uint8_t> bytes) override { circuit_.send_frame(bytes); }
   sim::Bytes wait(sim::Time duration) override;
-  sim::Time now() const override { return rig_.now(); }
+  sim::Time now() const override { return circuit_.now(); }
   sim::Time patience() const override;
 
  private:
-  sim::BusRig& rig_;
+  sim::BusCircuit& circuit_;
   int baud_;
 };
 
@@ -56,10 +56,10 @@ class Connection {
   Link& link() { return *link_; }
 
   /// Null on a port.
-  sim::BusRig* rig() { return rig_.get(); }
+  sim::BusCircuit* circuit() { return circuit_.get(); }
 
  private:
-  std::unique_ptr<sim::BusRig> rig_;
+  std::unique_ptr<sim::BusCircuit> circuit_;
   std::unique_ptr<Link> link_;
 };
 

@@ -1,6 +1,6 @@
 #include "host/bus/master.hpp"
 
-#include "host/error.hpp"
+#include "host/common.hpp"
 
 namespace host::bus {
 namespace {

@@ -6,10 +6,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "host/bus/panel_viewer.hpp"
-#include "host/error.hpp"
-#include "host/terminal.hpp"
-#include "host/text.hpp"
+#include "host/common.hpp"
+#include "host/terminal/panel_view.hpp"
+#include "host/terminal/terminal.hpp"
 
 namespace host::bus {
 
@@ -28,7 +27,7 @@ Geometry Session::geometry() const {
 }
 
 Master& Session::master() {
-  if (connection_.rig() != nullptr && !options_.columns && !std::exchange(called_, true))
+  if (connection_.circuit() != nullptr && !options_.columns && !std::exchange(called_, true))
     master_.roll_call(geometry());
   return master_;
 }
@@ -48,12 +47,12 @@ void Session::roll_call() {
 }
 
 void Session::number_columns(int count) {
-  sim::BusRig* rig = connection_.rig();
-  if (rig != nullptr && count > std::ssize(*rig))
-    fail("there are only {} simulated columns", rig->size());
+  sim::BusCircuit* circuit = connection_.circuit();
+  if (circuit != nullptr && count > std::ssize(*circuit))
+    fail("there are only {} simulated columns", circuit->size());
   for (int x = 0; x < count; ++x) {
     fmt::print(stderr, "Press the button of column {}, of 0 to {} from the left.\n", x, count - 1);
-    if (rig != nullptr) rig->click(1, x);
+    if (circuit != nullptr) circuit->click(1, x);
     while (!master_.offer(x)) continue;
     master_.set({x, 0}, {0xFF, 0, 0});
   }
@@ -85,9 +84,9 @@ void run_operations(const BusOptions& options, const std::vector<Operation>& ope
                         options.columns ? sim::NodeKind::kColumn : sim::NodeKind::kPixel,
                         !has("number"));
   Session session(options, connection);
-  using enum PanelViewer::Output;
-  PanelViewer viewer(options.json ? kNone : is_terminal(stdout) ? kLive : kPlain, "");
-  PanelViewer recorder(kNone, options.target.gif);
+  using enum PanelView::Output;
+  PanelView view(options.json ? kNone : is_terminal(stdout) ? kLive : kPlain, "");
+  PanelView recorder(kNone, options.target.gif);
   sim::Panel panel;
   for (const Operation& operation : operations) {
     operation.run(session);
@@ -95,12 +94,12 @@ void run_operations(const BusOptions& options, const std::vector<Operation>& ope
     const int row =
         std::min(options.row.value_or(options.target.simulated), options.target.simulated);
     connection.link().wait(5ms);
-    connection.rig()->look(row);
+    connection.circuit()->look(row);
     connection.link().wait(41ms);
-    recorder.show(panel = connection.rig()->look(row), 500ms);
+    recorder.show(panel = connection.circuit()->look(row), 500ms);
   }
   recorder.finish();
-  if (simulated) viewer.show(panel, {});
+  if (simulated) view.show(panel, {});
 }
 
 Colour parse_colour(std::string_view text) {

@@ -1,7 +1,7 @@
 // The addressed bus, and the sign.
 #include "host/bus/session.hpp"
-#include "host/bus/sign.hpp"
 #include "host/cli/cli.hpp"
+#include "host/sign/sign.hpp"
 
 namespace host::cli {
 namespace {

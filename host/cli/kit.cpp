@@ -3,9 +3,9 @@
 #include <fmt/ranges.h>
 
 #include "host/cli/cli.hpp"
-#include "host/error.hpp"
-#include "host/sender.hpp"
-#include "host/terminal.hpp"
+#include "host/common.hpp"
+#include "host/serial/sender.hpp"
+#include "host/terminal/terminal.hpp"
 
 namespace host::cli {
 namespace {

@@ -1,10 +1,9 @@
 // Driving the LEDs through a serial adapter.
 #include "host/cli/cli.hpp"
-#include "host/command_words.hpp"
-#include "host/error.hpp"
-#include "host/progress.hpp"
-#include "host/sender.hpp"
-#include "host/text.hpp"
+#include "host/common.hpp"
+#include "host/progress/progress.hpp"
+#include "host/serial/command_words.hpp"
+#include "host/serial/sender.hpp"
 
 namespace host::cli {
 namespace {

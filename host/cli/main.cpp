@@ -1,5 +1,5 @@
 #include "host/cli/cli.hpp"
-#include "sim/files.hpp"
+#include "host/common.hpp"
 
 namespace host::cli {
 namespace {
@@ -37,7 +37,7 @@ int main(int argc, char** argv) {
   try {
     const int status = host::cli::run(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
-      sim::throw_system_error("write", "the output");
+      common::throw_system_error("write", "the output");
     return status;
   } catch (const std::exception& error) {
     std::cerr << "sweeper: " << error.what() << '\n';

@@ -1,12 +1,12 @@
 // The simulated kit.
 #include "host/cli/cli.hpp"
-#include "host/command_words.hpp"
-#include "host/simulate.hpp"
+#include "host/serial/command_words.hpp"
+#include "host/simulator/scripts.hpp"
 
 namespace host::cli {
 namespace {
 
-void add_bench_options(CLI::App& app, BenchOptions& options) {
+void add_simulation_options(CLI::App& app, SimulationOptions& options) {
   auto* firmware =
       app.add_option("--firmware", options.firmware, "The image to run, as .hex or .elf")
           ->type_name("FILE");
@@ -27,7 +27,7 @@ void add_bench_options(CLI::App& app, BenchOptions& options) {
 }
 
 /// The line takes one of these at most, and then no sender.
-void add_analogue_options(CLI::App& sim, SimOptions& options, std::vector<CLI::Option*> rivals) {
+void add_analogue_options(CLI::App& sim, ScriptOptions& options, std::vector<CLI::Option*> rivals) {
   auto* volts = sim.add_option("--volts", options.volts, "Hold the line at this voltage")
                     ->transform(between(0, 5.5));
   auto* wav =
@@ -55,18 +55,18 @@ std::string command_list() {
 }
 
 void add_sim(CLI::App& app) {
-  auto& bench = keep<BenchOptions>();
-  auto& options = keep<SimOptions>();
+  auto& simulation = keep<SimulationOptions>();
+  auto& options = keep<ScriptOptions>();
   CLI::App& sim = *app.add_subcommand("sim", "Run the firmware on a simulated kit");
-  sim.add_option("--boards", bench.boards, "Chain this many boards on one wire")
+  sim.add_option("--boards", simulation.boards, "Chain this many boards on one wire")
       ->transform(between(1, protocol::kMaxBoards));
-  sim.add_option("--supply", bench.supply, "The supply in volts")
+  sim.add_option("--supply", simulation.supply, "The supply in volts")
       ->transform(between(1.8, 5.5))
       ->capture_default_str();
-  sim.add_option("--bandgap", bench.bandgap, "The chip's reference for measuring that supply")
+  sim.add_option("--bandgap", simulation.bandgap, "The chip's reference for measuring that supply")
       ->transform(between(1.0, 1.2))
       ->capture_default_str();
-  sim.add_option("--button", bench.button, "How the button's pin is fused")
+  sim.add_option("--button", simulation.button, "How the button's pin is fused")
       ->check(CLI::IsMember({"reset", "input"}))
       ->capture_default_str();
   sim.add_option("--clicks", options.clicks, "Click every board in bursts of so many")
@@ -88,13 +88,13 @@ void add_sim(CLI::App& app) {
   auto* edges =
       sim.add_option("--edges", options.edges, "Then play these lines of '<nanoseconds> <level>'")
           ->type_name("FILE");
-  auto* pty = sim.add_flag("--pty", bench.pty,
+  auto* pty = sim.add_flag("--pty", simulation.pty,
                            "Offer the kit as a serial port, in real time, until stopped");
   add_analogue_options(sim, options, {pattern[0], pattern[1], commands, keys, edges, pty});
   sim.add_option("--seconds", options.seconds,
                  "When to stop (on a terminal at Ctrl-C, otherwise 3 s after the input)")
       ->transform(between(0.02, 86'400));
-  add_bench_options(sim, bench);
+  add_simulation_options(sim, simulation);
   sim.footer(command_list() +
              "\nExamples:\n"
              "  sweeper sim --command 'style drift' all-on 'led-off 4'\n"
@@ -103,20 +103,20 @@ void add_sim(CLI::App& app) {
              "  sweeper sim --boards 3 --clock-error -10,0,10\n"
              "  sweeper sim --volts 1.2 --clicks 2 1\n"
              "  sweeper sim --edges capture.edges --vcd trace.vcd --gif leds.gif");
-  sim.callback([=, &sim, &bench, &options] {
+  sim.callback([=, &sim, &simulation, &options] {
     require_with(sim, "--interval", {commands, keys});
     for (const char* option : {"--baud", "--repeats"})
       require_with(sim, option, {pattern[0], pattern[1]});
-    simulate(bench, options);
+    simulate(simulation, options);
   });
 }
 
 void add_demo(CLI::App& app) {
-  auto& bench = keep<BenchOptions>();
+  auto& simulation = keep<SimulationOptions>();
   CLI::App& demo = *app.add_subcommand("demo", "Take a short tour of the simulated kit");
-  add_bench_options(demo, bench);
+  add_simulation_options(demo, simulation);
   demo.footer("Example:\n  sweeper demo --gif tour.gif");
-  demo.callback([&] { demonstrate(bench); });
+  demo.callback([&] { demonstrate(simulation); });
 }
 
 }  // namespace

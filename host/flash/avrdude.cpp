@@ -8,9 +8,8 @@
 #include <cstring>
 #include <regex>
 
-#include "host/error.hpp"
-#include "host/resources.hpp"
-#include "host/text.hpp"
+#include "host/common.hpp"
+#include "host/paths/paths.hpp"
 
 namespace host {
 namespace {

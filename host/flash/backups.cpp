@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "host/error.hpp"
-#include "host/local_time.hpp"
-#include "host/resources.hpp"
+#include "common/local_time.hpp"
+#include "host/common.hpp"
+#include "host/paths/paths.hpp"
 
 namespace host {
 namespace {
@@ -73,7 +73,7 @@ std::optional<Backup> unfinished_run(const Contents& chip, const std::string& na
     if (!exists(folder / kUnfinishedFile)) continue;
     const Backup backup{folder, Contents::load(folder)};
     if (backup.contents.calibration != chip.calibration) continue;
-    const std::string text = sim::read_file(folder / kUnfinishedFile, 1);
+    const std::string text = common::read_file(folder / kUnfinishedFile, 1);
     const sim::Bytes goal = padded({text.begin(), text.end()});
 
     // The EEPROM is written first. So with either program whole, the chip's own is the one to keep.
@@ -129,7 +129,8 @@ void check_backup_folder(const std::string& named) {
 
 path backup_folder(const std::string& named, std::string_view suffix) {
   if (!named.empty()) return (weakly_canonical(absolute(path(named))) / "").parent_path();
-  const std::string time = fmt::format("{:%Y-%m-%d-%H%M%S}", local_time(std::time(nullptr)));
+  const std::string time =
+      fmt::format("{:%Y-%m-%d-%H%M%S}", common::local_time(std::time(nullptr)));
   path folder = backups_root() / (time + std::string(suffix));
   for (int n = 2; exists(symlink_status(folder)); ++n) {
     folder.replace_filename(fmt::format("{}-{}{}", time, n, suffix));

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "host/error.hpp"
+#include "host/common.hpp"
 
 namespace host {
 namespace {
@@ -23,7 +23,7 @@ fs::path file_of(const fs::path& folder, std::string_view memory) {
 
 sim::Bytes read_memory(const fs::path& folder, std::string_view memory, size_t least, size_t most) {
   const fs::path path = file_of(folder, memory);
-  const std::string bytes = sim::read_file(path, 1);
+  const std::string bytes = common::read_file(path, 1);
   if (bytes.size() < least || bytes.size() > most) {
     fail("{} has {} bytes, so it is not a whole backup of an ATtiny85", path.string(),
          bytes.size());
@@ -34,7 +34,7 @@ sim::Bytes read_memory(const fs::path& folder, std::string_view memory, size_t l
 struct TemporaryFolder {
   TemporaryFolder() {
     std::string name = fs::temp_directory_path() / "sweeper-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) sim::throw_system_error("create", name);
+    if (mkdtemp(name.data()) == nullptr) common::throw_system_error("create", name);
     path = name;
   }
   ~TemporaryFolder() {
@@ -60,7 +60,7 @@ sim::Bytes padded(sim::Bytes flash) {
 }
 
 void write_bytes(const fs::path& path, const sim::Bytes& bytes) {
-  sim::write_file(path, std::string(bytes.begin(), bytes.end()));
+  common::write_file(path, std::string(bytes.begin(), bytes.end()));
 }
 
 Contents Contents::load(const fs::path& folder) {

@@ -5,7 +5,7 @@
 
 #include "host/flash/avrdude.hpp"
 #include "host/flash/fuses.hpp"
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 
 namespace host {
 

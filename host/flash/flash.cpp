@@ -3,10 +3,10 @@
 #include "host/flash/flash.hpp"
 
 #include "host/bus/links.hpp"
-#include "host/error.hpp"
+#include "host/common.hpp"
 #include "host/flash/backups.hpp"
-#include "host/resources.hpp"
-#include "sim/preparing.hpp"
+#include "host/paths/paths.hpp"
+#include "sim/boards/prepared_eeprom.hpp"
 
 namespace host {
 namespace {
@@ -152,7 +152,7 @@ void write_chip(const FlashOptions& options, const Plan& plan, const Backup& bac
   if (adds_to_eeprom(options)) write_bytes(eeprom_file(options, backup.folder), eeprom);
   if (plan.flash_file.empty()) {
     fmt::print("Using the pin map {}.\n", plan.map.leds);
-    sim::write_file(flash_file(plan, backup.folder), sim::to_hex(plan.flash));
+    common::write_file(flash_file(plan, backup.folder), sim::to_hex(plan.flash));
   }
 
   backup.begin_writing(plan.flash);

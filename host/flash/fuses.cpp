@@ -1,7 +1,6 @@
 #include "host/flash/fuses.hpp"
 
-#include "host/error.hpp"
-#include "host/text.hpp"
+#include "host/common.hpp"
 
 namespace host {
 namespace {

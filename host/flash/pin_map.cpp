@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "host/error.hpp"
-#include "host/resources.hpp"
-#include "host/text.hpp"
-#include "sim/wiring.hpp"
+#include "host/common.hpp"
+#include "host/paths/paths.hpp"
+#include "sim/boards/wiring.hpp"
 
 namespace host {
 namespace {
@@ -50,7 +49,7 @@ PinMap remembered_pin_map() {
   const auto path = memory_file();
   std::error_code unreadable;
   if (!exists(path, unreadable)) return {};
-  const std::string text = sim::read_file(path, 1);
+  const std::string text = common::read_file(path, 1);
   const auto fields = words(text, " \t\r\n");
   try {
     if (fields.size() != 4 || fields[0] != "leds" || fields[2] != "first-led-index" ||
@@ -67,8 +66,8 @@ PinMap remembered_pin_map() {
 void remember(const PinMap& map) {
   std::error_code ignored;  // Writing the file will say what is wrong.
   create_directories(memory_file().parent_path(), ignored);
-  sim::write_file(memory_file(),
-                  fmt::format("leds {}\nfirst-led-index {}\n", map.leds, map.first_led_index));
+  common::write_file(memory_file(),
+                     fmt::format("leds {}\nfirst-led-index {}\n", map.leds, map.first_led_index));
 }
 
 }  // namespace host

@@ -4,9 +4,8 @@
 
 #include <iostream>
 
-#include "host/error.hpp"
-#include "host/text.hpp"
-#include "sim/wiring.hpp"
+#include "host/common.hpp"
+#include "sim/boards/wiring.hpp"
 
 namespace host {
 namespace {

@@ -1,8 +1,8 @@
 // Numbers pasted from a sketch: a byte a frame, with bit 0 as LED 1.
 #include <algorithm>
 
+#include "host/common.hpp"
 #include "host/patterns/readers.hpp"
-#include "host/text.hpp"
 
 namespace host {
 namespace {

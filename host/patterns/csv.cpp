@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/text.hpp"
+#include "host/common.hpp"
 
 namespace host {
 namespace {

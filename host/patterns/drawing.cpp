@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <set>
 
+#include "host/common.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
-#include "host/text.hpp"
 
 namespace host {
 namespace {

@@ -3,17 +3,17 @@
 #include <map>
 #include <sstream>
 
+#include "host/paths/paths.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
-#include "host/resources.hpp"
-#include "protocol/pattern.hpp"
+#include "protocol/import/pattern.hpp"
 
 namespace host {
 namespace {
 
 std::map<char32_t, Bytes> load_font() {
   std::map<char32_t, Bytes> glyphs;
-  std::istringstream lines(sim::read_file(resource("font-5x8.txt"), 1));
+  std::istringstream lines(common::read_file(resource("font-5x8.txt"), 1));
   for (std::string line; std::getline(lines, line);) {
     std::istringstream numbers(line);
     uint32_t code = 0;

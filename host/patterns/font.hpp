@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 
 namespace host {
 

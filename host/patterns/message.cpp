@@ -1,7 +1,7 @@
 // An import message, as raw bytes or as `sweeper encode` prints it.
+#include "host/common.hpp"
 #include "host/patterns/readers.hpp"
-#include "host/text.hpp"
-#include "protocol/pattern.hpp"
+#include "protocol/import/pattern.hpp"
 
 namespace host {
 

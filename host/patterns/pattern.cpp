@@ -1,9 +1,9 @@
 #include "host/patterns/pattern.hpp"
 
+#include "host/common.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
-#include "host/text.hpp"
-#include "protocol/import_encoder.hpp"
+#include "protocol/import/encoder.hpp"
 
 namespace host {
 namespace {
@@ -85,7 +85,7 @@ Pattern read_pattern(std::string_view bytes, const std::filesystem::path& name,
 Pattern load_pattern(const PatternSource& source) {
   const std::string path = source.file == "-" ? "/dev/stdin" : source.file;
   Pattern pattern = source.text ? spell(*source.text)
-                                : read_pattern(sim::read_file(path, 1), path, source.format);
+                                : read_pattern(common::read_file(path, 1), path, source.format);
   if (source.delay_ms) pattern.delay_ms = *source.delay_ms;
   if (source.invert) {
     for (uint8_t& frame : pattern.frames) frame = ~frame;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 
 namespace host {
 

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "host/patterns/readers.hpp"
-#include "protocol/pattern.hpp"
+#include "protocol/import/pattern.hpp"
 
 namespace host {
 namespace {

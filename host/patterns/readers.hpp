@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "host/error.hpp"
+#include "host/common.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {

@@ -1,9 +1,9 @@
 // A spreadsheet: a frame a row, under any titles and headings.
 #include <algorithm>
 
+#include "host/common.hpp"
 #include "host/patterns/readers.hpp"
 #include "host/patterns/table_layout.hpp"
-#include "host/text.hpp"
 
 namespace host {
 namespace table {

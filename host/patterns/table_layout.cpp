@@ -4,9 +4,9 @@
 #include <regex>
 #include <set>
 
+#include "host/common.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
-#include "host/text.hpp"
 
 namespace host::table {
 namespace {

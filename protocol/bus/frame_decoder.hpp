@@ -1,7 +1,7 @@
 #pragma once
 
 #include "protocol/bus/frame.hpp"
-#include "protocol/serial_decoder.hpp"
+#include "protocol/serial/decoder.hpp"
 
 namespace protocol {
 namespace bus {

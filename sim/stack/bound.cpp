@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "sim/files.hpp"
-#include "sim/registers.hpp"
+#include "common/files.hpp"
+#include "sim/chip/registers.hpp"
 #include "sim/stack/instruction.hpp"
 #include "sim/stack/walk.hpp"
 
@@ -56,8 +56,8 @@ class Nesting {
  private:
   Bound enter(const Handler& handler, uint8_t timer_mask) {
     if (std::ranges::count(active_, &handler) != 0) {
-      throw Error(fmt::format("{} can nest inside itself, so the stack has no bound",
-                              handler.vector->name));
+      throw common::Error(fmt::format("{} can nest inside itself, so the stack has no bound",
+                                      handler.vector->name));
     }
     active_.push_back(&handler);
     Bound worst = deepest(handler.vector->name, handler.walk, kReturnAddressBytes, timer_mask);

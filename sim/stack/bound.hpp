@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 
 namespace sim::stack {
 

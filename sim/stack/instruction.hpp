@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 
 namespace sim::stack {
 

@@ -7,8 +7,8 @@
 #include <map>
 #include <optional>
 
-#include "sim/files.hpp"
-#include "sim/registers.hpp"
+#include "common/files.hpp"
+#include "sim/chip/registers.hpp"
 #include "sim/stack/instruction.hpp"
 
 namespace sim::stack {
@@ -65,7 +65,7 @@ void allow_for(Machine& known, const Machine& other) {
 }
 
 [[noreturn]] void refuse(std::string_view fault, const Place& place) {
-  throw Error(fmt::format("{} at {:#06x}", fault, 2 * place.address));
+  throw common::Error(fmt::format("{} at {:#06x}", fault, 2 * place.address));
 }
 
 Value load(const Machine& machine, int address) {

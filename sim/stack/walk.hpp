@@ -4,7 +4,7 @@
 #include <compare>
 #include <set>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 
 namespace sim::stack {
 

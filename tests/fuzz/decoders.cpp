@@ -2,9 +2,9 @@
 #include <cstdlib>
 #include <span>
 
-#include "protocol/command_decoder.hpp"
-#include "protocol/import_decoder.hpp"
-#include "protocol/rc5_decoder.hpp"
+#include "protocol/command/decoder.hpp"
+#include "protocol/import/decoder.hpp"
+#include "protocol/rc5/decoder.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "sim/image.hpp"
+#include "sim/image/image.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {

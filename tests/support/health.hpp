@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/chip.hpp"
+#include "sim/chip/chip.hpp"
 
 namespace test {
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 
-#include "sim/preparing.hpp"
+#include "sim/boards/prepared_eeprom.hpp"
 #include "tests/support/health.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -34,16 +34,17 @@ uint8_t lit_of(const sim::Duties& duties) {
 
 Kit::Kit(double clock_error) : Kit(sim::BoardOptions{.chip = {.clock_error = clock_error}}) {}
 
-Kit::Kit(double clock_error, const Bytes& eeprom) : Rig(image(), boards_with({clock_error})) {
+Kit::Kit(double clock_error, const Bytes& eeprom) : Circuit(image(), boards_with({clock_error})) {
   chip().eeprom.bytes = eeprom;
   run_for(100ms);
 }
 
-Kit::Kit(const sim::BoardOptions& options, const sim::Image& firmware) : Rig(firmware, {options}) {
+Kit::Kit(const sim::BoardOptions& options, const sim::Image& firmware)
+    : Circuit(firmware, {options}) {
   run_for(100ms);
 }
 
-Kit::Kit(const std::vector<double>& clock_errors) : Rig(image(), boards_with(clock_errors)) {
+Kit::Kit(const std::vector<double>& clock_errors) : Circuit(image(), boards_with(clock_errors)) {
   const auto length = static_cast<int>(size());
   for (int i = 0; i < length; ++i) {
     Bytes& eeprom = chip(i).eeprom.bytes;

@@ -1,7 +1,7 @@
 // The real image on simulated boards, seen only from their pins.
 #pragma once
 
-#include "sim/rig.hpp"
+#include "sim/boards/circuit.hpp"
 #include "tests/support/senders.hpp"
 
 namespace test {
@@ -21,7 +21,7 @@ const sim::Image& image(const std::string& name = "sweeper.hex");
 uint8_t lit_of(const sim::Duties& duties);
 
 /// One board, or a chain. A test fails unless every chip is healthy at its end.
-class Kit : public sim::Rig {
+class Kit : public sim::Circuit {
  public:
   /// A new board that has just booted.
   explicit Kit(double clock_error = 0);

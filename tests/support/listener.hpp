@@ -1,9 +1,9 @@
 // The decoders on the host, behind a model of the chip's timestamps.
 #pragma once
 
-#include "protocol/command_decoder.hpp"
-#include "protocol/import_decoder.hpp"
-#include "protocol/rc5_decoder.hpp"
+#include "protocol/command/decoder.hpp"
+#include "protocol/import/decoder.hpp"
+#include "protocol/rc5/decoder.hpp"
 #include "tests/support/senders.hpp"
 
 namespace test {

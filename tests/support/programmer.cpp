@@ -9,7 +9,7 @@
 #include <deque>
 #include <utility>
 
-#include "host/line_settings.hpp"
+#include "host/serial/line_settings.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -47,7 +47,7 @@ class Programmer::Arduino {
       for (const uint64_t until = avr_->cycle + kBetweenLooks; avr_->cycle < until;)
         avr_run(avr_.get());
       const bool sending = avr_->cycle - last_active_ < kBetweenLooks / 2;
-      if (!sending) host::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
+      if (!sending) common::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
       if (from_pc_.empty() && !sending) look_at_pc();
       if (!from_pc_.empty() && avr_->cycle > kSetUpCycles) raise_receive_interrupt();
     }

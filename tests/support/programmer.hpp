@@ -4,7 +4,7 @@
 #include <string>
 #include <thread>
 
-#include "host/descriptor.hpp"
+#include "common/descriptor.hpp"
 #include "tests/support/isp_target.hpp"
 
 namespace test {
@@ -32,9 +32,9 @@ class Programmer : public IspTarget {
  private:
   class Arduino;
 
-  host::Descriptor ours_;
+  common::Descriptor ours_;
   std::string name_;
-  host::Descriptor theirs_;
+  common::Descriptor theirs_;
   std::jthread arduino_;
 };
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/image.hpp"
-#include "sim/waveform.hpp"
+#include "sim/image/image.hpp"
+#include "sim/parts/waveform.hpp"
 
 namespace test {
 

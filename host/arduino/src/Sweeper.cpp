@@ -2,8 +2,8 @@
 
 #include <Arduino.h>
 
-#include "protocol/command_encoder.hpp"
-#include "protocol/import_encoder.hpp"
+#include "protocol/command/encoder.hpp"
+#include "protocol/import/encoder.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <stdint.h>
 
-#include "protocol/command.hpp"
+#include "protocol/command/command.hpp"
 
 /// A kit, or a chain of them, on any digital pin. Join the grounds, and the pin to the data line.
 ///

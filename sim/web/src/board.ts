@@ -1,7 +1,7 @@
 // The kit on the page: its LEDs, button, voltage and scope, kept to real time.
 import { element, onClick } from "./dom";
-import { SUPPLY_VOLTS, type Edge, type Kit } from "./kit";
-import type { Waveform } from "./wire";
+import { SUPPLY_VOLTS, type Kit } from "./kit";
+import type { Edge, Waveform } from "./wire";
 
 const SCAN_FRAME_SECONDS = 0.002048;
 const FULL_DUTY = 0.487;

@@ -2,16 +2,11 @@
 import { EEPROMMemoryBackend } from "avr8js";
 import { Chip, RAM_END, RAM_START, type ResetCause } from "./chip";
 import { parseHex } from "./hex";
-import type { Waveform } from "./wire";
+import type { Edge, Waveform } from "./wire";
 
 export const SUPPLY_VOLTS = 3;
 const CYCLES_PER_SECOND = 8e6;
 const START_UP_SECONDS = 0.064;
-
-export interface Edge {
-  at: number;
-  high: boolean;
-}
 
 /** Times are in seconds. `drives` is the SWEEPER_LEDS build option. */
 export class Kit {

@@ -1,5 +1,8 @@
 // What a sender puts on the data line. Times are in seconds.
-import type { Edge } from "./kit";
+export interface Edge {
+  at: number;
+  high: boolean;
+}
 
 export interface Waveform {
   edges: Edge[];

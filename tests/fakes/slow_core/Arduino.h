@@ -1,5 +1,5 @@
-// The part of an Arduino core that the library may use, for tests/system/slow_core_test.cpp. Like
-// the mbed cores, it has no F_CPU.
+// The part of an Arduino core that the library may use, for tests/system/host/slow_core_test.cpp.
+// Like the mbed cores, it has no F_CPU.
 #pragma once
 
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "firmware/arithmetic.hpp"
+#include "firmware/common/arithmetic.hpp"
 
 #include <gtest/gtest.h>
 

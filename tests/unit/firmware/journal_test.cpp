@@ -1,12 +1,12 @@
-#include "firmware/journal.hpp"
+#include "firmware/common/journal.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
 
-#include "firmware/eeprom_map.hpp"
-#include "hal/eeprom.hpp"
+#include "firmware/common/eeprom_map.hpp"
+#include "hal/api/eeprom.hpp"
 #include "tests/support/senders.hpp"
 
 namespace test {

@@ -1,4 +1,4 @@
-#include "firmware/sweeps.hpp"
+#include "firmware/kit/light/sweeps.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "host/command_words.hpp"
+#include "host/serial/command_words.hpp"
 
 #include <gmock/gmock.h>
 

@@ -18,7 +18,7 @@ const Bytes kFrames{0x03, 0x00, 0x80};
 Bytes frames_of(const std::string& bytes, const std::string& name = "p") {
   try {
     return host::read_pattern(bytes, name).frames;
-  } catch (const sim::Error& error) {
+  } catch (const common::Error& error) {
     ADD_FAILURE() << error.what();
     return {};
   }

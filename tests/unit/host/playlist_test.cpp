@@ -1,4 +1,4 @@
-#include "host/bus/playlist.hpp"
+#include "host/sign/playlist.hpp"
 
 #include <gmock/gmock.h>
 

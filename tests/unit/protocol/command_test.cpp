@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "protocol/command_encoder.hpp"
+#include "protocol/command/encoder.hpp"
 #include "tests/support/listener.hpp"
 
 namespace test {

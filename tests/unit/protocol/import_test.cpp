@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "protocol/import_encoder.hpp"
+#include "protocol/import/encoder.hpp"
 #include "tests/support/listener.hpp"
 
 namespace test {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "sim/files.hpp"
+#include "common/files.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"
 #include "tests/support/listener.hpp"
@@ -29,7 +29,7 @@ TEST_F(SerialCaptures, TheCleanOnesGiveTheirExpectedBytes) {
       }
       decoder.finish();
       lines += fmt::format("{:02X}\n", decoder.byte());
-      EXPECT_EQ(lines, sim::read_file(kCaptures / "uart" / (name + ".expected"), 1)) << name;
+      EXPECT_EQ(lines, common::read_file(kCaptures / "uart" / (name + ".expected"), 1)) << name;
     }
   }
 }

@@ -1,11 +1,11 @@
 // Each correction to libsimavr, shown with a few lines of assembly.
-#include "sim/chip.hpp"
+#include "sim/chip/chip.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "sim/board.hpp"
-#include "sim/registers.hpp"
+#include "sim/boards/board.hpp"
+#include "sim/chip/registers.hpp"
 #include "tests/support/assembler.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/senders.hpp"

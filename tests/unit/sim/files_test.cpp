@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "sim/eeprom.hpp"
-#include "sim/wiring.hpp"
+#include "sim/boards/wiring.hpp"
+#include "sim/chip/eeprom.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/senders.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/wire.hpp"
+#include "sim/parts/wire.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,0 +1,1 @@
+add_folder(common . PUBLIC fmt::fmt)

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <ctime>
+
+namespace common {
+
+/// In the zone that TZ names now.
+inline std::tm local_time(std::time_t time) {
+  tzset();
+  std::tm parts{};
+  localtime_r(&time, &parts);
+  return parts;
+}
+
+}  // namespace common

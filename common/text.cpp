@@ -1,0 +1,59 @@
+#include "common/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+
+namespace common {
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view kSpace = " \t\r\n";
+  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
+  return text.substr(0, text.find_last_not_of(kSpace) + 1);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+  }
+  return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
+    pieces.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  pieces.push_back(text);
+  return pieces;
+}
+
+std::vector<std::string_view> words(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> found;
+  for (size_t at = 0; (at = text.find_first_not_of(separators, at)) != std::string_view::npos;) {
+    found.push_back(text.substr(at, text.find_first_of(separators, at) - at));
+    at += found.back().size();
+  }
+  return found;
+}
+
+std::optional<long> parse_number(std::string_view text) {
+  int base = 10;
+  for (const auto& [prefix, its_base] :
+       {std::pair<std::string_view, int>{"0x", 16}, {"0X", 16}, {"0b", 2}, {"0B", 2}, {"B", 2}}) {
+    if (text.starts_with(prefix)) {
+      text.remove_prefix(prefix.size());
+      base = its_base;
+      break;
+    }
+  }
+  long value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value, base);
+  if (text.empty() || stop != end) return std::nullopt;
+  return error == std::errc() ? value : std::numeric_limits<long>::max();
+}
+
+}  // namespace common

@@ -1,0 +1,24 @@
+// Small pieces of text handling.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace common {
+
+std::string_view trim(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+/// The pieces between the separators, empty ones included.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The runs of characters that are not in `separators`.
+std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t");
+
+/// A whole number as 24, 0x18, 0b11000 or B00011000.
+std::optional<long> parse_number(std::string_view text);
+
+}  // namespace common

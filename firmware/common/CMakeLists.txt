@@ -1,0 +1,1 @@
+add_library(journal OBJECT journal.cpp)

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "hal/api/clock.hpp"
+#include "hal/api/system.hpp"
+
+namespace firmware {
+
+/// The main loop of every image. Nothing in it waits: each job does a small piece of its work and
+/// returns.
+template <typename Jobs>
+[[noreturn, gnu::always_inline]] inline void run_loop(Jobs jobs) {
+  for (uint16_t next_ms_us = 0;;) {
+    hal::system::feed_watchdog();
+    jobs.take_input();
+    const uint16_t now_us = hal::clock::now_us();
+    if (static_cast<int16_t>(now_us - next_ms_us) >= 0) {
+      next_ms_us += 1000;
+      jobs.count_millisecond();
+    }
+    jobs.give_output();
+    jobs.rest(now_us, next_ms_us);
+  }
+}
+
+}  // namespace firmware

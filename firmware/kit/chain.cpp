@@ -1,0 +1,101 @@
+#include "firmware/kit/chain.hpp"
+
+#include "firmware/common/arithmetic.hpp"
+#include "firmware/common/tick.hpp"
+#include "firmware/kit/light/display.hpp"
+#include "firmware/kit/light/player.hpp"
+#include "firmware/kit/modes.hpp"
+#include "firmware/kit/storage/settings.hpp"
+#include "hal/api/edges.hpp"
+#include "hal/api/line.hpp"
+#include "hal/near.hpp"
+#include "protocol/command/encoder.hpp"
+
+namespace firmware {
+namespace chain {
+namespace {
+
+using protocol::Command;
+using protocol::CommandId;
+using protocol::kMaxBoards;
+
+/// Longer than the gap between the repeats of an import or a remote's key.
+constexpr uint8_t kListenTicks = 200 / kTickMs;
+
+/// Everything is sent again in turn, so that a board powered late is in step within 0.6 s.
+constexpr uint8_t kReminderTicks = 32 / kTickMs;
+
+struct State {
+  uint8_t silent_ticks;
+  uint8_t reminder_ticks;
+  uint8_t turn;
+  /// The boards to be told. Bit 0, being ourselves, stands for style and brightness by turns.
+  uint8_t stale;
+  uint8_t states[kMaxBoards];
+} state;
+
+/// The packet being sent: its start bit, its data bits, and a 0 to end it.
+uint8_t cells[1 + protocol::kCommandBits + 1];
+static_assert(hal::line::kUnitUs == protocol::kCommandUnitUs, "the line's unit is a packet's");
+
+bool leading() {
+  return settings::get(settings::kLastBoard) != 0 && settings::get(settings::kPosition) == 0 &&
+         settings::get(settings::kMode) == settings::kSweepMode && !modes::commanded();
+}
+
+Command news_for(State& s, uint8_t board) {
+  if (board != 0) return {CommandId::kSetLeds, board, s.states[board]};
+  if ((++s.states[0] & 1) != 0)
+    return {CommandId::kStyle, 0, static_cast<uint8_t>(display::style())};
+  return {CommandId::kBrightness, 0, display::brightness()};
+}
+
+void send(Command command) {
+  uint8_t* next = cells;
+  for (protocol::CommandEncoder encoder(command); !encoder.done();) {
+    const protocol::Cell cell = encoder.next();
+    *next++ = hal::line::cell(cell.low_units, cell.high_units);
+  }
+  hal::line::send(cells);
+}
+
+[[gnu::noinline]] void send_news() {
+  State& s = hal::near(state);
+  while (s.stale != 0 && !hal::line::sending() && !hal::edges::active()) {
+    const uint8_t board = ++s.turn % kMaxBoards;
+    const uint8_t mask = bit(board);
+    if ((s.stale & mask) == 0) continue;
+    s.stale ^= mask;
+    if (board > settings::get(settings::kLastBoard)) continue;
+    send(news_for(s, board));
+  }
+}
+
+}  // namespace
+
+void show(uint8_t board, uint8_t states) {
+  if (board == settings::get(settings::kPosition)) return display::show(states);
+  if (state.states[board] == states) return;
+  state.states[board] = states;
+  state.stale |= bit(board);
+}
+
+void tick() {
+  State& s = hal::near(state);
+  if (!leading() || hal::edges::active()) {
+    s.silent_ticks = 0;
+    s.stale = 0xFF;
+  } else if (s.silent_ticks != kListenTicks) {
+    ++s.silent_ticks;
+  } else if (!player::about_to_step() && ++s.reminder_ticks % kReminderTicks == 0) {
+    s.stale |= bit(s.reminder_ticks / kReminderTicks % kMaxBoards);
+  }
+}
+
+bool step() {
+  if (state.silent_ticks == kListenTicks) send_news();
+  return hal::line::sending();
+}
+
+}  // namespace chain
+}  // namespace firmware

@@ -1,0 +1,147 @@
+#include "firmware/kit/light/display.hpp"
+
+#include "firmware/common/arithmetic.hpp"
+#include "firmware/common/tick.hpp"
+#include "hal/api/leds.hpp"
+#include "hal/flash.hpp"
+#include "hal/near.hpp"
+
+namespace firmware {
+namespace display {
+namespace {
+
+using protocol::Style;
+
+constexpr uint8_t kLeds = 8;
+constexpr uint8_t kUnseenGlow = 16;  ///< Below this, gamma leaves no light.
+constexpr uint8_t kSparkleTicks = 32 / kTickMs;
+
+/// Equal steps of CIE lightness, from 21 to 100. Any dimmer, and the edge interrupt's delay to a
+/// pulse would change its light by over a tenth.
+const uint8_t kPeakDuty[kBrightnessSteps] HAL_FLASH = {8, 18, 34, 58, 90, 133, 187, 255};
+
+struct State {
+  Style style;
+  uint8_t brightness;
+  bool gauge;  ///< Then `glow` is the light itself, and stays as it is.
+  uint8_t lit;
+  uint8_t moving;  ///< The LEDs that have yet to settle.
+  uint8_t due;     ///< Those of them that draw() is to move now.
+  uint8_t ticks;
+  uint8_t noise;
+  uint8_t warning;
+  uint8_t glow[kLeds];  ///< Brightness as the eye sees it.
+} state;
+
+bool fades(Style style) { return style == Style::kIncandescent || style == Style::kDrift; }
+
+/// A fade covers a fixed share of the way at each step, and a little more so as to arrive.
+uint8_t next_glow(State& s, uint8_t glow, bool on) {
+  const uint8_t goal = on ? 0xFF : 0;
+  if (fades(s.style)) {
+    const uint8_t distance = glow ^ goal;
+    uint8_t step = distance / 16;
+    if (on) {
+      if (distance < 4) return goal;
+      step = 4 * step + 2;
+    } else if (distance < kUnseenGlow) {
+      return goal;
+    }
+    if (s.style == Style::kDrift) step /= 4;
+    return (distance - step - 1) ^ goal;
+  }
+  // A sparkling LED comes on at full brightness, and never goes out.
+  if (s.style != Style::kSparkle || !on || glow == 0) return goal;
+  s.noise = s.noise * 5 + 59;
+  return (s.noise ^ s.ticks) | 0x40;
+}
+
+}  // namespace
+
+void show(uint8_t states, uint8_t mask) {
+  State& s = hal::near(state);
+  uint8_t changed = (s.lit ^ states) & mask;
+  s.lit ^= changed;
+  // A change takes its first step at once, so that the boards of a chain keep together.
+  if (s.gauge) changed = 0xFF;
+  s.gauge = false;
+  s.moving |= changed;
+  s.due |= changed;
+}
+
+void show_gauge(int16_t bar, int16_t dot) {
+  State& s = hal::near(state);
+  if (!s.gauge) s.due = 0xFF;
+  s.gauge = true;
+  s.lit = s.moving = 0;
+  auto bar_leds = static_cast<int8_t>(bar >> 8);
+  auto dot_leds = static_cast<int8_t>(dot >> 8);
+  const auto bar_rest = static_cast<uint8_t>(bar);
+  const auto dot_rest = static_cast<uint8_t>(dot);
+  uint8_t* glow = s.glow;
+  for (uint8_t mask = 1; mask != 0; mask <<= 1, ++glow, --bar_leds, --dot_leds) {
+    uint8_t light = 0;
+    if (dot_leds == 0) light = ~dot_rest;
+    if (dot_leds == -1) light = dot_rest;
+    if (bar_leds > 0) light = 0xFF;
+    if (bar_leds == 0 && bar_rest > light) light = bar_rest;
+    if (light != 0) s.lit |= mask;
+    if (light != *glow) s.due |= mask;
+    *glow = light;
+  }
+}
+
+void warn(uint8_t states) {
+  if (state.warning != states) state.due = 0xFF;
+  state.warning = states;
+}
+
+void set_style(Style style) {
+  State& s = hal::near(state);
+  if (s.style != style) s.due = s.moving = 0xFF;
+  s.style = style;
+}
+
+Style style() { return state.style; }
+
+void set_brightness(uint8_t step) {
+  if (state.brightness != step) state.due = 0xFF;
+  state.brightness = step;
+}
+
+uint8_t brightness() { return state.brightness; }
+
+bool dark() { return (state.lit | state.moving | state.due) == 0; }
+
+void tick() {
+  State& s = hal::near(state);
+  if (s.style != Style::kSparkle) {
+    s.due |= s.moving;
+  } else if (++s.ticks % kSparkleTicks == 0) {
+    s.due |= s.lit;
+  }
+}
+
+bool stale() { return state.due != 0; }
+
+[[gnu::noinline]] void draw() {
+  State& s = hal::near(state);
+  uint8_t led = 0;
+  uint8_t mask = 1;
+  for (; (s.due & mask) == 0; mask <<= 1) ++led;
+  s.due ^= mask;
+
+  const uint8_t before = s.glow[led];
+  uint8_t light = before;
+  if (!s.gauge) light = s.glow[led] = next_glow(s, before, (s.lit & mask) != 0);
+  if (light == before || !fades(s.style)) s.moving &= ~mask;
+  if (!s.gauge) light = scale(light, light);  // A gamma of 2.
+  if (s.warning != 0) light = (s.warning & mask) != 0 ? 0xFF : 0;
+  if (s.brightness != kBrightnessSteps) {
+    light = scale(light, hal::from_flash(kPeakDuty[s.brightness - 1]));
+  }
+  hal::leds::set(led, light);
+}
+
+}  // namespace display
+}  // namespace firmware

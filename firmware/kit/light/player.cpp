@@ -1,0 +1,67 @@
+#include "firmware/kit/light/player.hpp"
+
+#include "firmware/kit/chain.hpp"
+#include "firmware/kit/storage/settings.hpp"
+#include "firmware/kit/storage/user_pattern.hpp"
+#include "hal/near.hpp"
+#include "protocol/command/command.hpp"
+
+namespace firmware {
+namespace player {
+namespace {
+
+constexpr uint8_t kStopped = 0xFF;
+
+struct State {
+  uint8_t pattern;
+  uint8_t step;
+  uint8_t wait_ms;
+  Sweep sweep;
+} state{};
+
+[[gnu::noinline]] void show_everywhere(uint8_t states) {
+  for (uint8_t board = 0; board != protocol::kMaxBoards; ++board) chain::show(board, states);
+}
+
+[[gnu::noinline]] void take_step() {
+  State& s = hal::near(state);
+  if (s.pattern != kUserPattern) {
+    const uint8_t boards = settings::chain_length();
+    s.step = s.sweep.draw(s.pattern, s.step, 8 * boards);
+    s.wait_ms = s.sweep.step_ms();
+    for (uint8_t board = 0; board != boards; ++board) chain::show(board, s.sweep.states(board));
+  } else if (user_pattern::readable()) {
+    if (s.step >= user_pattern::frame_count()) s.step = 0;
+    s.wait_ms = user_pattern::delay_ms();
+    show_everywhere(user_pattern::frame(s.step++));
+  } else {
+    s.wait_ms = 1;
+  }
+}
+
+}  // namespace
+
+[[gnu::noinline]] void start(uint8_t pattern) {
+  State& s = hal::near(state);
+  s.pattern = pattern;
+  s.step = 0;
+  s.wait_ms = 1;
+}
+
+void stop() {
+  state.pattern = kStopped;
+  show_everywhere(0);
+}
+
+bool playing() { return state.pattern != kStopped; }
+
+bool playing_user_pattern() { return state.pattern == kUserPattern; }
+
+bool about_to_step() { return state.pattern < kUserPattern && state.wait_ms < 6; }
+
+void count_millisecond() {
+  if (playing() && --state.wait_ms == 0) take_step();
+}
+
+}  // namespace player
+}  // namespace firmware

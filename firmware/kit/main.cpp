@@ -1,0 +1,104 @@
+// sweeper.hex: the jobs that the kit gives the main loop.
+#include "firmware/common/loop.hpp"
+#include "firmware/common/tick.hpp"
+#include "firmware/kit/chain.hpp"
+#include "firmware/kit/input/commands.hpp"
+#include "firmware/kit/input/controls.hpp"
+#include "firmware/kit/input/receiver.hpp"
+#include "firmware/kit/light/display.hpp"
+#include "firmware/kit/light/player.hpp"
+#include "firmware/kit/meter.hpp"
+#include "firmware/kit/modes.hpp"
+#include "firmware/kit/storage/saving.hpp"
+#include "firmware/kit/storage/settings.hpp"
+#include "firmware/kit/storage/user_pattern.hpp"
+#include "hal/api/clock.hpp"
+#include "hal/api/edges.hpp"
+#include "hal/api/eeprom.hpp"
+#include "hal/api/leds.hpp"
+#include "hal/api/system.hpp"
+
+namespace firmware {
+namespace {
+
+void start() {
+  const bool after_click = hal::system::start();
+  user_pattern::load();
+  settings::load(after_click);
+  hal::clock::start();
+  hal::leds::start();
+  hal::edges::start();
+  controls::start(after_click);
+  hal::system::run();
+}
+
+/// Acts on a pattern record that has just been stored.
+void adopt_user_pattern() {
+  settings::follow_user_pattern();
+  if (!controls::idle()) return;
+  if (user_pattern::was_reset()) return modes::resume();
+
+  // A sender that repeats for ever must not keep restarting its pattern.
+  const bool playing_it = player::playing_user_pattern() && user_pattern::frame_count() != 0;
+  if (!playing_it) modes::start();
+}
+
+void count_millisecond() {
+  static uint8_t elapsed_ms;
+  player::count_millisecond();
+  if (saving::step()) adopt_user_pattern();
+  if (++elapsed_ms % kTickMs != 0) return;
+  controls::tick();
+  chain::tick();
+  display::tick();
+}
+
+bool nothing_to_do() {
+  // A flat battery must not keep the board from switching off. Its save waits in RAM.
+  const bool done = saving::stalled()
+                        ? controls::off()
+                        : controls::settled() && !user_pattern::saving() && !saving::busy();
+  return done && !player::playing() && display::dark() && hal::eeprom::ready();
+}
+
+struct Jobs {
+  void take_input() {
+    receiving = receiver::poll();
+    commands::step();
+    metering = meter::running();
+    if (metering && !saving::busy()) meter::step();
+  }
+
+  static void count_millisecond() { firmware::count_millisecond(); }
+
+  void give_output() {
+    sending = chain::step();
+    while (display::stale()) {
+      display::draw();
+      if (hal::edges::waiting()) break;
+    }
+  }
+
+  void rest(uint16_t now_us, uint16_t next_ms_us) const {
+    if (receiving) return;
+    if (metering || sending || hal::edges::active()) {
+      hal::system::idle(now_us);
+    } else if (nothing_to_do()) {
+      controls::power_down();
+    } else {
+      hal::system::idle(next_ms_us);
+    }
+  }
+
+  bool receiving;
+  bool metering;
+  bool sending;
+};
+
+}  // namespace
+}  // namespace firmware
+
+int main() {
+  firmware::start();
+  firmware::run_loop(firmware::Jobs{});
+}

@@ -1,0 +1,154 @@
+#include "firmware/kit/meter.hpp"
+
+#include "firmware/kit/light/display.hpp"
+#include "firmware/kit/light/gauge.hpp"
+#include "firmware/kit/storage/saving.hpp"
+#include "firmware/kit/storage/settings.hpp"
+#include "hal/api/adc.hpp"
+#include "hal/api/line.hpp"
+#include "hal/near.hpp"
+#include "protocol/log_width.hpp"
+
+namespace firmware {
+namespace meter {
+namespace {
+
+using gauge::kFullScale;
+
+/// A reading takes 16 ms, and has two steps for each of the ADC's.
+constexpr uint8_t kSamples = 64;
+constexpr uint8_t kPeakHoldReadings = 61;
+constexpr uint8_t kPeakFall = 32;
+
+// The resistance view counts samples until the capacitor reaches 63 %, which takes R times C.
+// For 1 megohm and 47 nF that is 184 samples, of which the first two go uncounted.
+constexpr uint8_t kDrainSamples = 4;
+constexpr uint16_t kCharged = 647;
+constexpr uint16_t kSumPerSample = 0xFFFF / 182;
+
+struct State {
+  bool running;
+  uint8_t samples;
+  uint8_t hold;
+  uint16_t sum;
+  uint16_t least;
+  uint16_t most;
+  uint16_t level;
+  uint16_t peak;
+} state;
+
+View view() { return static_cast<View>(settings::get(settings::kView)); }
+
+void start_conversion() {
+  hal::adc::start(view() == kBattery ? hal::adc::Input::kBandgap : hal::adc::Input::kDataLine);
+}
+
+/// The level holds still until the reading leaves it by more than 6 ADC steps, the width of noise
+/// of 3 either way. A chain needs finer steps, and relies on the averaging. The ends are sticky.
+void steady(State& s, int16_t reading) {
+  const uint8_t slack = settings::chain_length() == 1 ? 12 : 5;
+  if (reading < 5) {
+    reading = 0;
+  } else if (reading > static_cast<int16_t>(kFullScale - 6)) {
+    reading = kFullScale;
+  } else if (static_cast<uint16_t>(reading - s.level + slack) <= static_cast<uint8_t>(2 * slack)) {
+    return;
+  }
+  s.level = reading;
+}
+
+void hold_peak(State& s) {
+  if (s.hold != 0) {
+    --s.hold;
+  } else if (s.peak != s.level) {
+    s.peak -= kPeakFall;
+  }
+  if (static_cast<int16_t>(s.peak) <= static_cast<int16_t>(s.level)) {
+    s.peak = s.level;
+    s.hold = kPeakHoldReadings;
+  }
+}
+
+/// The swing needs no knowledge of the bias. Its logarithm has 10 steps to 3 dB, or one LED.
+void show_audio(State& s) {
+  constexpr uint8_t kLoudest = protocol::log_width(2 * 1000);
+  const uint8_t loudness = protocol::log_width(2 * (s.most - s.least));
+  steady(s, 8 * (kLoudest - loudness));
+  if (loudness <= 1) return gauge::show_bar(0);
+  gauge::show_bar_short_by(3 * s.level + s.level / 4);
+}
+
+/// Half a volt to each LED, from 1.5 V. The bandgap reads 1,126 divided by the supply in volts.
+int16_t battery_level(uint16_t sum) {
+  constexpr uint8_t kAtLeastVolts = 89;
+  return 9 * (uint16_t{0xFFFF} / (sum / kSamples) - kAtLeastVolts);
+}
+
+void show(State& s) {
+  if (view() == kAudio) return show_audio(s);
+  steady(s, view() == kBattery ? battery_level(s.sum) : s.sum / (kSamples / 2));
+  hold_peak(s);
+  if (view() == kDot) return gauge::show_dot(s.level);
+  if (view() >= kResistance) return display::show_gauge(s.level, -display::kLedWidth);
+  gauge::show_bar(s.level, view() == kPeakHold ? s.peak : 0);
+}
+
+/// True when the sample completes a reading.
+bool take(State& s, uint16_t sample) {
+  if (s.samples++ == 0) {
+    s.sum = s.most = 0;
+    s.least = 0xFFFF;
+  }
+  if (view() != kResistance) {
+    s.sum += sample;
+    if (sample < s.least) s.least = sample;
+    if (sample > s.most) s.most = sample;
+    return s.samples == kSamples;
+  }
+
+  if (s.samples < kDrainSamples) {
+    hal::line::pull_low();
+    return false;
+  }
+  hal::line::release();
+  if (s.samples <= kDrainSamples + 1) return false;
+  if (sample >= kCharged) return true;
+  s.sum += kSumPerSample;
+  return s.sum > 0xFFFF - kSumPerSample;
+}
+
+}  // namespace
+
+void start() {
+  state.running = true;
+  state.peak = 0;
+  reclaim_adc();
+}
+
+void stop() {
+  state.running = false;
+  reclaim_adc();
+}
+
+bool running() { return state.running; }
+
+void reclaim_adc() {
+  state.samples = 0;
+  if (saving::busy()) return;
+  hal::adc::stop();
+  if (running()) start_conversion();
+}
+
+[[gnu::noinline]] void step() {
+  if (!hal::adc::ready()) return;
+  const uint16_t sample = hal::adc::read();
+  start_conversion();
+  State& s = hal::near(state);
+  if (take(s, sample)) {
+    s.samples = 0;
+    show(s);
+  }
+}
+
+}  // namespace meter
+}  // namespace firmware

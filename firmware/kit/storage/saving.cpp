@@ -1,0 +1,37 @@
+#include "firmware/kit/storage/saving.hpp"
+
+#include "firmware/common/supply.hpp"
+#include "firmware/kit/input/controls.hpp"
+#include "firmware/kit/light/display.hpp"
+#include "firmware/kit/meter.hpp"
+#include "firmware/kit/storage/settings.hpp"
+#include "firmware/kit/storage/user_pattern.hpp"
+#include "hal/near.hpp"
+
+namespace firmware {
+namespace saving {
+namespace {
+
+SupplyWatch supply;
+
+}  // namespace
+
+bool step() {
+  SupplyWatch& watch = hal::near(supply);
+  const bool wanted = user_pattern::saving() || settings::saving();
+  const bool had_adc = watch.measuring();
+  if (!wanted && !had_adc && !watch.resting()) return false;
+  const bool allowed = watch.allows(wanted);
+  display::warn(controls::off() ? 0 : watch.warning());
+  if (had_adc && !watch.measuring()) meter::reclaim_adc();
+  if (!allowed) return false;
+  settings::step();
+  return user_pattern::step();
+}
+
+bool busy() { return supply.measuring(); }
+
+bool stalled() { return supply.resting(); }
+
+}  // namespace saving
+}  // namespace firmware

@@ -1,0 +1,25 @@
+#include "hal/api/eeprom.hpp"
+
+#include "hal/tiny85/registers.hpp"
+
+namespace hal {
+namespace eeprom {
+
+bool ready() { return bit_is_clear(EECR, EEPE); }
+
+uint8_t read(uint16_t address) {
+  EEAR = address;
+  EECR |= _BV(EERE);
+  return EEDR;
+}
+
+void update(uint16_t address, uint8_t value) {
+  if (read(address) == value) return;
+  EEDR = value;
+  const InterruptLock lock;  // EEPE must follow EEMPE within four cycles.
+  EECR = _BV(EEMPE);         // Also selects erase and write in one operation.
+  EECR |= _BV(EEPE);
+}
+
+}  // namespace eeprom
+}  // namespace hal

@@ -1,0 +1,83 @@
+#include "hal/api/system.hpp"
+
+#include <avr/cpufunc.h>
+#include <avr/sleep.h>
+#include <avr/wdt.h>
+
+#include "hal/tiny85/pins.hpp"
+#include "hal/tiny85/registers.hpp"
+
+namespace hal {
+namespace system {
+namespace {
+
+constexpr uint8_t kButtonMask = _BV(PB5);  ///< The reset pin.
+constexpr uint8_t kWatchdogOn = _BV(WDE) | _BV(WDP2) | _BV(WDP0);
+
+// A programmer also resets the chip by its pin, and may leave another program's data in RAM.
+constexpr uint16_t kRunning = 0x5EE9;
+HAL_KEPT uint16_t mark;
+
+/// With interrupts masked: the second write must come within four cycles of the first.
+[[gnu::noinline]] void set_watchdog(uint8_t setting) {
+  wdt_reset();
+  WDTCR = _BV(WDCE) | _BV(WDE);
+  WDTCR = setting;
+}
+
+}  // namespace
+
+bool start() {
+  CLKPR = _BV(CLKPCE);
+  CLKPR = 0;
+  if (MCUSR != _BV(EXTRF)) mark = 0;
+  MCUSR = 0;
+  set_watchdog(kWatchdogOn);
+  ACSR = _BV(ACD);
+  PRR = _BV(PRTIM1) | _BV(PRUSI);
+  PORTB = kButtonMask;
+  return mark == kRunning;
+}
+
+void run() {
+  mark = kRunning;
+  sei();
+}
+
+[[gnu::noinline]] bool button_high() { return (PINB & kButtonMask) != 0; }
+
+void feed_watchdog() { wdt_reset(); }
+
+void idle(uint16_t until_us) {
+  const uint8_t tail = QUEUE_TAIL;
+  const uint8_t waking_lap = (until_us >> 8) + 1;
+  MCUCR = _BV(SE);
+
+  // Masking interrupts here would delay edges' timestamps. Without it, a pulse that is queued just
+  // before the sleep waits for the next edge or the next lap, which is soon enough.
+  while (queue_head() == tail && static_cast<int8_t>(timer_wraps() - waking_lap) < 0) sleep_cpu();
+}
+
+void power_down(bool button_was_high) {
+  MCUCR = _BV(SE) | _BV(SM1);
+  PCMSK |= kButtonMask;
+  {
+    const InterruptLock lock;
+    DDRB = 0;
+    PORTB &= ~board::kLedPins;
+    set_watchdog(0);
+  }
+  cli();
+  if (!line_stirring() && queue_head() == QUEUE_TAIL && button_high() == button_was_high) {
+    sei();
+    sleep_cpu();
+    _NOP();
+  }
+  cli();
+  set_watchdog(kWatchdogOn);
+  sei();
+  PCMSK &= ~kButtonMask;
+}
+
+}  // namespace system
+}  // namespace hal

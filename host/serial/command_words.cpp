@@ -1,0 +1,116 @@
+#include "host/serial/command_words.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+
+#include "host/common.hpp"
+#include "protocol/import/pattern.hpp"
+
+namespace host {
+namespace {
+
+using protocol::Command;
+using protocol::CommandId;
+using Operands = std::span<const std::string_view>;
+
+uint8_t number(std::string_view text, std::string_view what, int least, int most) {
+  const auto value = parse_number(text);
+  if (text.size() == 8 && text.find_first_not_of("01") == std::string_view::npos) {
+    fail("'{0}' looks like binary; write it as 0b{0}, where the last digit is LED 1", text);
+  }
+  if (!value || *value < least || *value > most) {
+    fail("{} must be a number from {} to {}, not '{}'", what, least, most, text);
+  }
+  return static_cast<uint8_t>(*value);
+}
+
+template <CommandId kId>
+Command plain(Operands /*operands*/) {
+  return {kId, 0, 0};
+}
+
+template <CommandId kId>
+Command one_led(Operands operands) {
+  return {kId, 0, number(operands[0], "the LED's index", 0, 64)};
+}
+
+Command set_leds(Operands operands) {
+  const uint8_t board = operands.size() > 1 ? number(operands[1], "the board", 0, 7) : 0;
+  return {CommandId::kSetLeds, board, number(operands[0], "the states", 0, 255)};
+}
+
+Command style(Operands operands) {
+  constexpr std::array<std::string_view, protocol::kStyleCount> kNames{"incandescent", "direct",
+                                                                       "sparkle", "drift"};
+  const auto* name = std::ranges::find(kNames, lower_case(operands[0]));
+  if (name == kNames.end()) {
+    fail("'{}' is no style; choose from {}", operands[0], fmt::join(kNames, ", "));
+  }
+  return {CommandId::kStyle, 0, static_cast<uint8_t>(name - kNames.begin())};
+}
+
+Command frame(Operands operands) {
+  return {CommandId::kShowFrame, 0, number(operands[0], "the frame", 0, protocol::kMaxFrames - 1)};
+}
+
+template <uint8_t kForm>
+Command level(Operands operands) {
+  return {CommandId::kLevel, kForm, number(operands[0], "the level", 0, 255)};
+}
+
+Command brightness(Operands operands) {
+  return {CommandId::kBrightness, 0, number(operands[0], "the brightness", 1, 8)};
+}
+
+Command raw(Operands operands) {
+  const auto word = parse_number(operands[0]);
+  if (!word || *word < 0 || *word > 0xFFFF) fail("'{}' is not a number of 16 bits", operands[0]);
+  return Command(static_cast<uint16_t>(*word));
+}
+
+constexpr std::array kWords{
+    CommandWord{"all-off", "", "Turn every LED off", "", plain<CommandId::kAllOff>},
+    CommandWord{"all-on", "", "Turn every LED on", "", plain<CommandId::kAllOn>},
+    CommandWord{"led-on", "INDEX", "Turn one LED on, counting from 0 along the chain", "4",
+                one_led<CommandId::kLedOn>},
+    CommandWord{"led-off", "INDEX", "Turn one LED off", "4", one_led<CommandId::kLedOff>},
+    CommandWord{"set", "STATES [BOARD]", "Set a board's 8 LEDs; bit 0 is LED 1", "0b00001111",
+                set_leds},
+    CommandWord{"bar", "LEVEL", "Show 0-255 as a bar across the chain", "128", level<0>},
+    CommandWord{"dot", "LEVEL", "Show 0-255 as a sliding dot", "128", level<1>},
+    CommandWord{"brightness", "STEP", "Set the brightness, from 1 to 8", "3", brightness},
+    CommandWord{"resume", "", "Go back to the stored mode", "", plain<CommandId::kResume>},
+    CommandWord{"play", "", "Play the stored pattern", "", plain<CommandId::kPlay>},
+    CommandWord{"style", "NAME", "Choose incandescent, direct, sparkle or drift", "drift", style},
+    CommandWord{"frame", "INDEX", "Show a frame of the stored pattern, counting from 0", "3",
+                frame},
+    CommandWord{"raw", "WORD", "Send any 16-bit word", "0x1804", raw},
+};
+
+}  // namespace
+
+std::span<const CommandWord> command_words() { return kWords; }
+
+Command parse_command(std::string_view text) {
+  const auto parts = words(text);
+  if (parse_number(trim(text))) return raw(parts);
+  const auto* word = std::ranges::find(kWords, parts.empty() ? "" : parts[0], &CommandWord::name);
+  if (word == kWords.end()) {
+    std::vector<std::string_view> names;
+    std::ranges::transform(kWords, std::back_inserter(names), &CommandWord::name);
+    fail("'{}' is no command; choose from {}, or give a 16-bit word such as 0x1804", text,
+         fmt::join(names, ", "));
+  }
+  const size_t most = words(word->operands).size();
+  const size_t least = most - std::ranges::count(word->operands, '[');
+  const auto operands = Operands(parts).subspan(1);
+  if (operands.size() < least || operands.size() > most) {
+    fail("'{}' should be '{}'", text, trim(fmt::format("{} {}", word->name, word->operands)));
+  }
+  return word->make(operands);
+}
+
+}  // namespace host

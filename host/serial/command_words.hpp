@@ -1,0 +1,24 @@
+// Display commands as a user types them.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "protocol/command/command.hpp"
+
+namespace host {
+
+struct CommandWord {
+  std::string_view name;
+  std::string_view operands;  ///< For help: "" if it takes none.
+  std::string_view help;
+  std::string_view example;
+  protocol::Command (*make)(std::span<const std::string_view> operands);
+};
+
+std::span<const CommandWord> command_words();
+
+/// Reads "led-on 4", "style drift" and the like, or a raw word such as "0x1804".
+protocol::Command parse_command(std::string_view text);
+
+}  // namespace host

@@ -1,0 +1,53 @@
+#include "host/serial/sender.hpp"
+
+#include <fmt/format.h>
+
+#include <thread>
+
+#include "host/terminal/terminal.hpp"
+#include "protocol/command/encoder.hpp"
+#include "protocol/import/pattern.hpp"
+
+namespace host {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// The specified gap, and as much again for an adapter that was slow to start sending.
+constexpr auto kGap = 2ms * protocol::kMessageGapMs;
+
+void draw_progress(int done, int total) {
+  constexpr int kWidth = 30;
+  if (!is_terminal(stderr)) return;
+  const std::string bar(kWidth * done / total, '#');
+  fmt::print(stderr, "\r[{:.<{}}] repeat {} of {}", bar, kWidth, done, total);
+  if (done == total) fmt::print(stderr, "\n");
+}
+
+}  // namespace
+
+void send_pattern(const Pattern& pattern, const ImportOptions& options) {
+  const Bytes message = pattern.message();
+  Port port(options.port, options.baud);
+  draw_progress(0, options.repeats);
+  for (int repeat = 1; repeat <= options.repeats; ++repeat) {
+    std::this_thread::sleep_for(kGap);  // The first lets any pulse from opening the port pass.
+    port.send(message);
+    draw_progress(repeat, options.repeats);
+  }
+  std::this_thread::sleep_for(kGap + 5ms * message.size());
+}
+
+CommandPort::CommandPort(const std::string& name) : port_(name, protocol::kCommandBaud) {
+  std::this_thread::sleep_for(25ms);  // Longer than any high within a packet.
+}
+
+void CommandPort::send(protocol::Command command) {
+  Bytes packet;
+  for (protocol::CommandEncoder encoder(command); !encoder.done();) {
+    packet.push_back(encoder.next().uart_byte());
+  }
+  port_.send(packet);
+}
+
+}  // namespace host

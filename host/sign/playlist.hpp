@@ -1,0 +1,71 @@
+// What a sign shows, step by step. It knows nothing of the bus.
+#pragma once
+
+#include <ctime>
+#include <string>
+#include <vector>
+
+#include "sim/image/image.hpp"
+
+namespace host::bus {
+
+/// What {time}, {date}, {inside} and {outside} stand for.
+struct Sources {
+  std::string inside;  ///< Files of degrees Celsius; whole numbers are thousandths, as in hwmon.
+  std::string outside;
+
+  /// A temperature that cannot be read shows as "--", unless `strict` makes that an error.
+  std::string expand(std::string_view text, std::time_t now, bool strict = false) const;
+};
+
+class Playlist {
+ public:
+  /// A message may begin with an effect, such as "[wipe] ". Mistakes are found here, not on the
+  /// sign.
+  Playlist(const std::vector<std::string>& messages, Sources sources, int columns, int hold_steps);
+
+  /// The next picture, a byte a column.
+  sim::Bytes step(std::time_t now);
+
+  /// How many times every message has been shown.
+  int rounds() const { return rounds_; }
+
+ private:
+  enum class Effect { kStill, kScroll, kWipe, kRoll, kBlink };
+  struct Message {
+    Effect effect;
+    std::string text;
+  };
+
+  static Message parse(std::string_view line);
+
+  std::vector<Message> messages_;
+  Sources sources_;
+  int columns_;
+  int hold_steps_;
+  size_t current_ = 0;
+  int step_ = 0;
+  int rounds_ = 0;
+  sim::Bytes text_;
+  std::time_t text_at_ = 0;
+};
+
+/// The number in a file, such as a sensor's in sysfs. In a DS18B20's file it follows "t=".
+double read_sensor(const std::string& path, bool& whole);
+
+/// Follows the room's light, taking about three seconds from dimmest to brightest.
+class Dimmer {
+ public:
+  Dimmer(double darkest, double brightest) : darkest_(darkest), brightest_(brightest) {}
+  uint8_t follow(double reading, double seconds);
+
+ private:
+  double darkest_;
+  double brightest_;
+  double step_ = 0;
+};
+
+/// From 1 to 8, or between, evenly spaced to the eye as the kit's own steps are.
+uint8_t duty_of_brightness(double step);
+
+}  // namespace host::bus

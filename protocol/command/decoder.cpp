@@ -1,0 +1,132 @@
+#include "protocol/command/decoder.hpp"
+
+namespace protocol {
+namespace {
+
+// Pulses may be 10 % off. So two that mean the same are within 1.22 of each other (6 steps), a zero
+// and a one are 1.64 to 4.9 apart (14 to 46), and a start bit is at least 1.23 longer than either.
+constexpr uint8_t kAlikeSteps = 10;
+constexpr uint8_t kFarthestSteps = 51;
+constexpr uint8_t kStartSteps = 3;
+
+constexpr LogWidth kLongestHigh = log_width(20000);
+constexpr LogWidth kEndless = 0xFF;
+
+[[gnu::always_inline]] inline bool within(LogWidth a, LogWidth b, uint8_t steps) {
+  return static_cast<uint8_t>(a - b + steps) <= static_cast<uint8_t>(2 * steps);
+}
+
+[[gnu::always_inline]] inline bool alike(LogWidth a, LogWidth b) {
+  return within(a, b, kAlikeSteps);
+}
+
+/// The first width sets the standard, and those that conform to it steady it.
+[[gnu::always_inline]] inline bool conforms(LogWidth& standard, LogWidth width) {
+  if (standard != 0) {
+    if (!alike(standard, width)) return false;
+    width += static_cast<int8_t>(standard - width) >> 1;
+  }
+  standard = width;
+  return true;
+}
+
+bool could_start(LogWidth low, LogWidth bit) {
+  return low >= static_cast<uint8_t>(bit + kStartSteps);
+}
+
+}  // namespace
+
+bool CommandDecoder::feed(LogWidth high, LogWidth low) {
+  if (!take_bit(high, low)) return take_other(high, low);
+  return busy() && held_back_;
+}
+
+/// For a pulse that is not the next bit of a packet.
+[[gnu::noinline]] bool CommandDecoder::take_other(LogWidth high, LogWidth low) {
+  bool confirmed = false;
+  LogWidth lead = high;
+  held_back_ = false;
+  if (busy()) {
+    // The next start bit ends a packet as a rest does.
+    const bool next_start =
+        static_cast<uint8_t>(low + kAlikeSteps) >= start_ && could_start(low, longest_low_);
+    const bool inside_a_burst = !is_rest(high > lead_ ? high : lead_);
+    if (next_start) lead = kEndless;
+    confirmed = rest(lead);
+    if (inside_a_burst) {
+      held_back_ = confirmed;
+      confirmed = false;
+    }
+  } else if (bits_ == 1) {
+    // After a stray pulse, the real start bit may have been taken for the first data bit.
+    start_ = zero_.low;
+    bits_ = lead_ = 0;
+    if (take_bit(high, low)) return false;
+  }
+  if (start_ > loudest_) loudest_ = start_;
+  if (static_cast<uint8_t>(high + kAlikeSteps) > loudest_) loudest_ = 0;
+  lead_ = lead;
+  start_ = low;
+  bits_ = 0;
+  return confirmed;
+}
+
+[[gnu::noinline]] bool CommandDecoder::rest(LogWidth high) {
+  if (!busy() || !is_rest(high)) return false;
+  // The end of an RC6 frame is a perfect "all off", but for the longer low that began it.
+  const bool confirmed = static_cast<uint8_t>(start_ + kAlikeSteps) >= loudest_ && !ends_a_tone() &&
+                         !begins_with_a_one();
+  loudest_ = 0;
+  if (confirmed) {
+    command_ = word_;
+    taught_start_ = start_;
+    taught_zero_ = zero_.low;
+    taught_one_ = one_.low;
+  }
+  abandon();
+  return confirmed;
+}
+
+[[gnu::noinline]] bool CommandDecoder::take_bit(LogWidth high, LogWidth low) {
+  if (busy()) return false;
+  if (low == 0 || high == 0 || high > kLongestHigh || !could_start(start_, low)) return false;
+  if (bits_ == 0) {
+    // Every ID in use is below 16, so the first bit shows what a zero looks like.
+    zero_.low = zero_.high = one_.low = one_.high = longest_low_ = 0;
+  } else if (!conforms((word_ & 1) != 0 ? one_.high : zero_.high, high)) {
+    return false;
+  }
+
+  auto word = static_cast<uint16_t>(word_ << 1);
+  if (!conforms(zero_.low, low)) {
+    if (!within(zero_.low, low, kFarthestSteps) || !conforms(one_.low, low)) return false;
+    word |= 1;
+  }
+  word_ = word;
+  if (low > longest_low_) longest_low_ = low;
+  ++bits_;
+  return true;
+}
+
+/// Too long for the high of a last bit, which may be the packet's first one. That it must outlast
+/// the start bit too takes out half of the packets that random serial data makes by chance.
+[[gnu::noinline]] bool CommandDecoder::is_rest(LogWidth high) const {
+  LogWidth longest = one_.high == 0 ? zero_.low : one_.high;
+  if (zero_.high > longest) longest = zero_.high;
+  return high > start_ && high > static_cast<uint8_t>(longest + kAlikeSteps);
+}
+
+/// When a hum stops, its last 16 lows are "all off" if the one before was a little longer.
+bool CommandDecoder::ends_a_tone() const {
+  return one_.low == 0 && alike(start_, zero_.low) &&
+         lead_ <= static_cast<uint8_t>(zero_.high + kAlikeSteps);
+}
+
+/// Such a packet was read with its bits inverted: what we took for a one is the known zero.
+bool CommandDecoder::begins_with_a_one() const {
+  return alike(start_, taught_start_) && !alike(zero_.low, taught_zero_) &&
+         (taught_one_ == 0 || alike(zero_.low, taught_one_)) &&
+         (one_.low == 0 || alike(one_.low, taught_zero_));
+}
+
+}  // namespace protocol

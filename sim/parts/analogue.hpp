@@ -1,0 +1,33 @@
+// Things other than senders that can be wired to the data line.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "sim/parts/source.hpp"
+#include "sim/time.hpp"
+
+namespace sim {
+
+/// Gives what it is as a source. `line` is all else on the wire, as it has been since the last
+/// call.
+using Analogue = std::function<Source(Time now, const Source& line)>;
+
+/// By default, behind the resistor that the guide asks for.
+Analogue voltage_source(std::function<double(Time)> volts, double ohms = 1000);
+
+/// A resistor from the supply and a capacitor to ground, joined to the line by 220 ohms.
+Analogue resistor_and_capacitor(double supply_volts, double ohms, double farads);
+
+struct Sound {
+  std::vector<float> samples;  ///< Mono, from -1 to 1.
+  double rate;
+
+  Time length() const { return from_seconds(static_cast<double>(samples.size()) / rate); }
+  double at(Time time) const;
+};
+
+/// Reads a WAV file, or anything else that libsndfile can.
+Sound load_sound(const std::filesystem::path& path);
+
+}  // namespace sim

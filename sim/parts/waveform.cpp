@@ -1,0 +1,101 @@
+#include "sim/parts/waveform.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "common/files.hpp"
+#include "protocol/command/encoder.hpp"
+#include "protocol/import/encoder.hpp"
+
+namespace sim {
+
+Waveform& Waveform::hold(bool high, Time duration) {
+  const bool was_high = edges_.empty() || edges_.back().high;
+  if (high != was_high) edges_.push_back({length_, high});
+  length_ += duration;
+  return *this;
+}
+
+Waveform& Waveform::append(const Waveform& other) {
+  const Time start = length_;
+  if (other.edges_.empty() || other.edges_.front().at > Time{}) rest({});
+  for (const Edge& edge : other.edges_) {
+    length_ = start + edge.at;
+    hold(edge.high, {});
+  }
+  length_ = start + other.length_;
+  return *this;
+}
+
+Waveform command_waveform(protocol::Command command) {
+  constexpr std::chrono::microseconds kUnit(protocol::kCommandUnitUs);
+  Waveform waveform;
+  for (protocol::CommandEncoder encoder(command); !encoder.done();) {
+    const protocol::Cell cell = encoder.next();
+    waveform.hold(false, cell.low_units * kUnit).rest(cell.high_units * kUnit);
+  }
+  return waveform;
+}
+
+Waveform serial_waveform(std::span<const uint8_t> bytes, double baud, int stop_bits) {
+  Waveform waveform;
+  for (const uint8_t byte : bytes) {
+    for (int bit = 0; bit < protocol::kSerialBits; ++bit) {
+      waveform.hold((protocol::serial_levels(byte) >> bit & 1) != 0, from_seconds(1 / baud));
+    }
+    waveform.rest(from_seconds((stop_bits - 1) / baud));
+  }
+  return waveform;
+}
+
+Waveform import_waveform(std::span<const uint8_t> message, double baud, int repeats) {
+  Waveform waveform;
+  for (int i = 0; i < repeats; ++i) {
+    waveform.append(serial_waveform(message, baud))
+        .rest(std::chrono::milliseconds(protocol::kMessageGapMs));
+  }
+  return waveform;
+}
+
+Waveform remote_waveform(int key, bool toggle) {
+  constexpr std::chrono::microseconds kHalfBit(889);
+  const int frame = 0x3000 | (toggle ? 0x0800 : 0) | key;
+  Waveform waveform;
+  for (int bit = 13; bit >= 0; --bit) {
+    const bool one = (frame >> bit & 1) != 0;
+    waveform.hold(one, kHalfBit).hold(!one, kHalfBit);
+  }
+  return waveform.rest(100 * kHalfBit);
+}
+
+Waveform load_edges(const std::filesystem::path& path) {
+  constexpr Time kLongest = std::chrono::hours(24);
+  std::istringstream lines(common::read_file(path, 100));
+  Waveform waveform;
+  bool high = true;
+  int number = 0;
+  const auto fail = [&](std::string_view cause) {
+    throw common::Error(fmt::format("{}:{}: {}", path.string(), number, cause));
+  };
+  for (std::string line; std::getline(lines, line);) {
+    if (++number == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
+    std::istringstream fields(line.substr(0, line.find('#')));
+    if ((fields >> std::ws).eof()) continue;
+    int64_t ns = 0;
+    int level = 0;
+    if (!(fields >> ns >> level) || level < 0 || level > 1 || !(fields >> std::ws).eof()) {
+      fail("expected a time in nanoseconds and a level, such as '104000 0'");
+    }
+    if (Time(ns) < waveform.length()) fail("the time goes backwards");
+    if (Time(ns) > kLongest) fail("the time is more than a day; it should count from 0");
+    if (Time(ns) > Time{}) waveform.hold(high, Time(ns) - waveform.length());
+    high = level == 1;
+  }
+  waveform.hold(high, {});
+  if (waveform.edges().empty())
+    throw common::Error(fmt::format("{}: it holds no edges", path.string()));
+  return waveform;
+}
+
+}  // namespace sim

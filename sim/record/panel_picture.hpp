@@ -1,0 +1,14 @@
+// A picture of a grid of LEDs.
+#pragma once
+
+#include "sim/boards/panel.hpp"
+#include "sim/record/gif.hpp"
+
+namespace sim {
+
+Colour colour_at(const Panel& panel, int x, int y);
+
+std::vector<Colour> panel_palette(bool coloured);
+Picture panel_picture(const Panel& panel);
+
+}  // namespace sim

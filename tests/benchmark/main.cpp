@@ -1,0 +1,197 @@
+// Measures the image beside SoftwareSerial, and rewrites the tables and the plot of
+// docs/performance.md. Each table lies between "<!-- its name -->" and "<!-- end -->".
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "common/files.hpp"
+#include "tests/benchmark/map.hpp"
+#include "tests/support/measures.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace benchmark {
+namespace {
+
+using namespace test;
+
+struct PeerRun {
+  bool received;
+  uint64_t masked_cycles;
+};
+
+PeerRun run_peer(int baud, double clock_error, const Bytes& frames) {
+  sim::Circuit circuit(image("sketches/software_serial.elf"),
+                       {{.chip = {.clock_error = clock_error}}});
+  sim::Chip& chip = circuit.board().chip;
+  chip.profiling = true;
+  for (int i = 0; i < 4; ++i) chip.eeprom.bytes[508 + i] = baud >> 8 * i;
+  const Bytes bytes = message(frames);
+  circuit.run_for(100ms);
+  circuit.play(serial(bytes, {.baud = static_cast<double>(baud)}));
+  const uint64_t masked = chip.usage.longest_masked_cycles;
+  circuit.run_for(500ms);
+  return {std::equal(bytes.begin(), bytes.end(), chip.eeprom.bytes.begin()), masked};
+}
+
+Map survey_payloads(std::string title,
+                    const std::function<bool(int, double, const Bytes&)>& works) {
+  fmt::print(stderr, "Surveying {}\n", title);
+  return survey(std::move(title), [&](int baud, double error) {
+    const std::array payloads{Bytes(128, 0x00), Bytes(128, 0x55), random_bytes(128, baud)};
+    const auto worked = std::ranges::count_if(
+        payloads, [&](const Bytes& frames) { return works(baud, error, frames); });
+    return static_cast<double>(worked) / payloads.size();
+  });
+}
+
+double worst_light_change(int brightness) {
+  using enum measure::Disturbance;
+  return 100 * std::max({measure::light_change(kCommands, brightness),
+                         measure::light_change(kImport, brightness),
+                         measure::light_change(kSave, brightness)});
+}
+
+int commands_lost(double unit_us) {
+  Kit kit(-0.1);
+  const double t = unit_us;
+  return 10000 - measure::commands_shown(kit, {8 * t, 2 * t, t, 3 * t, 3 * t, t}, 10000);
+}
+
+std::string figures(const Map& ours, const Map& theirs, const sim::Usage& usage) {
+  std::string table = "| measure | Sweeper | SoftwareSerial |\n|---|---|---|\n";
+  const auto row = [&](std::string_view measure, const std::string& us,
+                       const std::string& peer = "") {
+    table += fmt::format("| {} | {} | {} |\n", measure, us, peer);
+  };
+  const auto rate = [](int baud) { return baud == 0 ? "none" : fmt::format("{} baud", baud); };
+  const auto ms = [](Time time) { return 1e3 * sim::to_seconds(time); };
+  const Bytes payload = random_bytes(128, 1);
+  const measure::Levels levels = measure::duty_levels();
+  Kit sweeping;
+  Kit dark;
+  dark.bursts({2, 2});
+  dark.run_for(2s);
+
+  row("fastest import, true clock", rate(ours.fastest_within(0)), rate(theirs.fastest_within(0)));
+  row("fastest import, clock ±10 %", rate(ours.fastest_within(10)),
+      rate(theirs.fastest_within(10)));
+  row("longest with interrupts masked, up to 57600 baud",
+      fmt::format("{} cycles", usage.longest_masked_cycles),
+      fmt::format("{} at 57600, {} at 9600", run_peer(57600, 0, payload).masked_cycles,
+                  run_peer(9600, 0, payload).masked_cycles));
+  row("refresh at full brightness, worst mode and clock",
+      fmt::format("{:.0f} Hz", measure::refresh_hz()));
+  row("distinct duties", fmt::format("{}, the dimmest pulsing at {:.0f} Hz or more",
+                                     levels.distinct, levels.dimmest_hz));
+  row("change in light per 20 ms under load",
+      fmt::format("{:.1f} % at brightness 8, {:.1f} % at 1", worst_light_change(8),
+                  worst_light_change(1)));
+  row("last edge of a command to light, Direct",
+      fmt::format("{:.2f} ms; {:.2f} ms from a UART", ms(measure::command_to_light(false)),
+                  ms(measure::command_to_light(true))));
+  row("commands lost of 10,000 back to back, clock -10 %",
+      fmt::format("{} at T = 25 µs; {} at 10 µs", commands_lost(25), commands_lost(10)));
+  row("CPU awake, default sweep",
+      fmt::format("{:.1f} %", 100 * measure::awake_share(sweeping, 2520ms)));
+  row("CPU awake, Display mode, dark",
+      fmt::format("{:.1f} %", 100 * measure::awake_share(dark, 2s)));
+  row("flash", fmt::format("{} bytes", image().flash.size()));
+  const size_t statics = image("sweeper.elf").static_ram_bytes;
+  row("RAM", fmt::format("{} bytes: {} static, {} of stack", statics + usage.stack_bytes, statics,
+                         usage.stack_bytes));
+  return table;
+}
+
+std::string interrupts(const sim::Usage& usage) {
+  Kit fast;
+  fast.chip().profiling = true;
+  fast.import(message(Bytes(128, 0x55)), {.baud = 115200});
+  const auto& cycles = usage.longest_interrupt_cycles;
+  return fmt::format(
+      "| interrupt | job | worst cycles |\n|---|---|---|\n"
+      "| PCINT0 | stamps and queues an edge | {} |\n"
+      "| PCINT0 | samples a whole message of 128 frames at 115200 baud | {} |\n"
+      "| TIMER0_OVF | changes slot | {} |\n"
+      "| TIMER0_COMPA | lights a dimmed LED | {} |\n"
+      "| TIMER0_COMPB | sends, when leading a chain | {} |\n",
+      cycles[2], fast.chip().usage.longest_interrupt_cycles[2], cycles[5], cycles[10], cycles[11]);
+}
+
+std::string battery() {
+  constexpr double kActiveMa = 3.0;
+  constexpr double kIdleMa = 0.7;
+  constexpr double kAsleepMa = 0.022;
+  constexpr double kLedMa = 10;
+  constexpr double kCapacityMah = 2000;
+  std::string table = "| state | estimated current | estimated life |\n|---|---|---|\n";
+  const auto row = [&](std::string_view state, const std::vector<int>& clicks) {
+    Kit kit;
+    kit.bursts(clicks);
+    kit.run_for(3s);
+    sim::LightMeter meter(kit.board());
+    const double awake = measure::awake_share(kit, 2520ms);
+    double milliamps =
+        kAsleepMa + (kit.chip().powered_down() ? 0 : std::lerp(kIdleMa, kActiveMa, awake));
+    for (const double duty : meter.read()) milliamps += kLedMa * duty;
+    const double days = kCapacityMah / milliamps / 24;
+    table += fmt::format("| {} | {:.2g} mA | {} |\n", state, milliamps,
+                         days > 2000 ? "the cells' shelf life" : fmt::format("{:.0f} days", days));
+  };
+  row("default sweep", {});
+  row("the same at brightness 3", {3, 3});
+  row("off, or a dark display", {4});
+  return table;
+}
+
+std::string speed() {
+  std::string table = "| boards | times real time |\n|---|---|\n";
+  for (const size_t boards : {1, 8}) {
+    Kit kit(std::vector(boards, 0.0));
+    const auto began = std::chrono::steady_clock::now();
+    kit.run_for(10s);
+    table += fmt::format("| {} | {:.0f} |\n", boards,
+                         10 / sim::to_seconds(std::chrono::steady_clock::now() - began));
+  }
+  return table;
+}
+
+void run() {
+  const Map ours = survey_payloads("Sweeper: finds the rate, drives the LEDs",
+                                   [](int baud, double error, const Bytes& frames) {
+                                     return measure::imports(baud, error, frames);
+                                   });
+  const Map theirs = survey_payloads("SoftwareSerial: told the rate, no LEDs",
+                                     [](int baud, double error, const Bytes& frames) {
+                                       return run_peer(baud, error, frames).received;
+                                     });
+  common::write_file(kSourceDir / "docs/images/rates.svg", to_svg({ours, theirs}));
+
+  const auto path = kSourceDir / "docs/performance.md";
+  std::string page = common::read_file(path, 1);
+  const sim::Usage usage = measure::usage_at_work();
+  for (const auto& [name, table] : {std::pair{"figures", figures(ours, theirs, usage)},
+                                    {"interrupts", interrupts(usage)},
+                                    {"battery", battery()},
+                                    {"speed", speed()}}) {
+    const std::string mark = fmt::format("<!-- {} -->\n", name);
+    const size_t at = page.find(mark);
+    if (at == std::string::npos)
+      throw common::Error(fmt::format("{} has no {}", path.string(), mark));
+    const size_t first = at + mark.size();
+    page.replace(first, page.find("<!-- end -->", first) - first, table);
+    fmt::print("{}\n", table);
+  }
+  common::write_file(path, page);
+}
+
+}  // namespace
+}  // namespace benchmark
+
+int main() {
+  try {
+    benchmark::run();
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "bench: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,29 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "tests/support/scratch.hpp"
+
+namespace test {
+namespace {
+
+TEST(Layers, AnIncludeThatPointsTheWrongWayFailsTheCheck) {
+  for (const auto& [file, line, complaint] :
+       {std::tuple{"hal/tiny85/x.cpp", "#include \"firmware/common/tick.hpp\"", "may not include"},
+        {"protocol/rc5/x.cpp", "#include \"hal/near.hpp\"", "may not include"},
+        {"firmware/common/x.cpp", "#include \"firmware/kit/modes.hpp\"", "may not include"},
+        {"firmware/kit/x.cpp", "#include \"hal/tiny85/registers.hpp\"", "may not include"},
+        {"firmware/kit/x.cpp", "#include <avr/io.h>", "only hal/"},
+        {"sim/chip/x.cpp", "#include \"sim/boards/board.hpp\"", "may not include"},
+        {"host/paths/x.cpp", "#include \"host/flash/flash.hpp\"", "in a ring"},
+        {"sim/web/src/wire.ts", "import { Kit } from \"./kit\";", "in a ring"}}) {
+    const Outcome outcome = Scratch().run(fmt::format(
+        "tar c -C {0} --exclude node_modules common firmware hal host protocol sim | tar x && "
+        "echo '{1}' >>{2} && {0}/toolchain/layers .",
+        kSourceDir.string(), line, file));
+    EXPECT_EQ(outcome.status, 1) << file;
+    EXPECT_THAT(outcome.err, testing::HasSubstr(complaint));
+  }
+}
+
+}  // namespace
+}  // namespace test
