@@ -38,12 +38,19 @@ Button button;
 
 bool adjusting(const State& s) { return s.activity > kOff; }
 
-uint8_t pattern_count() { return Sweep::kCount + (user_pattern::frame_count() != 0 ? 1 : 0); }
+bool is_missing(uint8_t pattern) {
+  return pattern == player::kUserPattern && user_pattern::frame_count() == 0;
+}
 
 /// Each full round of patterns moves to the next style.
 void next_pattern() {
-  if (advance(kPattern) == pattern_count()) set(kPattern, 0);
+  if (is_missing(advance(kPattern))) advance(kPattern);
   if (get(kPattern) == 0) advance(kStyle);
+}
+
+uint8_t previous_pattern() {
+  const uint8_t pattern = (get(kPattern) != 0 ? get(kPattern) : player::kPatterns) - 1;
+  return is_missing(pattern) ? pattern - 1 : pattern;
 }
 
 [[gnu::noinline]] void use_stored_brightness() {
@@ -133,7 +140,7 @@ void press(State& s, uint8_t key) {
   if (key == kKeyNext) {
     next_pattern();
   } else if (key == kKeyPrevious) {
-    set(kPattern, (get(kPattern) != 0 ? get(kPattern) : pattern_count()) - 1);
+    set(kPattern, previous_pattern());
   } else if (key <= 9 && (key != 0 || user_pattern::frame_count() != 0)) {
     set(kPattern, key != 0 ? key - 1 : player::kUserPattern);
   } else {

@@ -23,11 +23,15 @@ struct State {
   for (uint8_t board = 0; board != protocol::kMaxBoards; ++board) chain::show(board, states);
 }
 
+uint8_t design_of(uint8_t pattern) {
+  return Sweep::kCount > kUserPattern && pattern > kUserPattern ? pattern - 1 : pattern;
+}
+
 [[gnu::noinline]] void take_step() {
   State& s = hal::near(state);
   if (s.pattern != kUserPattern) {
     const uint8_t boards = settings::chain_length();
-    s.step = s.sweep.draw(s.pattern, s.step, 8 * boards);
+    s.step = s.sweep.draw(design_of(s.pattern), s.step, 8 * boards);
     s.wait_ms = s.sweep.step_ms();
     for (uint8_t board = 0; board != boards; ++board) chain::show(board, s.sweep.states(board));
   } else if (user_pattern::readable()) {
@@ -57,7 +61,10 @@ bool playing() { return state.pattern != kStopped; }
 
 bool playing_user_pattern() { return state.pattern == kUserPattern; }
 
-bool about_to_step() { return state.pattern < kUserPattern && state.wait_ms < 6; }
+bool about_to_step() {
+  constexpr uint8_t kPacketMs = 6;
+  return playing() && !playing_user_pattern() && state.wait_ms < kPacketMs;
+}
 
 void count_millisecond() {
   if (playing() && --state.wait_ms == 0) take_step();

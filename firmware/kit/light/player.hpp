@@ -6,8 +6,10 @@
 namespace firmware {
 namespace player {
 
-/// Patterns are numbered from 0, the built-in ones first.
-constexpr uint8_t kUserPattern = Sweep::kCount;
+/// Patterns are numbered from 0, and stored so. The user's is always 9, and the built-in ones take
+/// the numbers around it.
+constexpr uint8_t kUserPattern = 9;
+constexpr uint8_t kPatterns = Sweep::kCount + 1;
 
 void start(uint8_t pattern);
 

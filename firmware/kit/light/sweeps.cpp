@@ -3,34 +3,8 @@
 #include "hal/flash.hpp"
 
 namespace firmware {
-namespace {
 
-enum Form : uint8_t {
-  kWidthMask = 3,  ///< The block's width, where 0 is the whole way.
-  kReturns = 4,    ///< There and back, rather than round and round.
-  kMirrored = 8,   ///< From both ends to the middle.
-  kRepeats = 16,   ///< Every four LEDs.
-  kGrows = 32,     ///< Its tail stays at the start.
-};
-
-struct Design {
-  uint8_t form;
-  uint8_t step_ms;
-};
-
-const Design kDesigns[Sweep::kCount] HAL_FLASH = {
-    {1 | kReturns, 90},                    // Scanner
-    {1 | kRepeats, 140},                   // Chase
-    {3 | kReturns, 70},                    // Bounce
-    {0, 80},                               // Fill
-    {1 | kMirrored, 150},                  // Converge
-    {2, 60},                               // Comet
-    {kGrows | kReturns, 70},               // Pump
-    {kGrows | kReturns | kMirrored, 140},  // Curtains
-    {2 | kRepeats | kMirrored, 160},       // Ripple
-};
-
-}  // namespace
+using namespace designs;
 
 uint8_t Sweep::draw(uint8_t pattern, uint8_t step, uint8_t leds) {
   const uint8_t form = hal::from_flash(kDesigns[pattern].form);

@@ -2,12 +2,14 @@
 
 #include <stdint.h>
 
+#include "firmware/kit/light/designs.hpp"
+
 namespace firmware {
 
-/// The built-in patterns. Each is a block of light that travels along a chain of any length.
+/// Draws a built-in pattern, a step at a time.
 class Sweep {
  public:
-  static constexpr uint8_t kCount = 9;
+  static constexpr uint8_t kCount = designs::kCount;
 
   /// Works out the picture at `step`, which starts at 0, and gives the step that follows.
   uint8_t draw(uint8_t pattern, uint8_t step, uint8_t leds);

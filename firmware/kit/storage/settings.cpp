@@ -14,7 +14,7 @@ namespace settings {
 namespace {
 
 const uint8_t kValues[kChoices] HAL_FLASH = {kModes,
-                                             player::kUserPattern + 1,
+                                             player::kPatterns,
                                              protocol::kStyleCount,
                                              meter::kViews,
                                              display::kBrightnessSteps,

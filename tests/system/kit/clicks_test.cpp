@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "firmware/kit/light/designs.hpp"
 #include "tests/support/kit.hpp"
 
 namespace test {
@@ -39,11 +40,11 @@ INSTANTIATE_TEST_SUITE_P(Wiring, Clicks, testing::Bool(),
 
 TEST_P(Clicks, OneStepsThroughNinePatternsAndThenTheStyle) {
   std::set<std::vector<int>> seen;
-  for (int i = 0; i < 4 * 9; ++i) {
+  for (int i = 0; i < 4 * firmware::designs::kCount; ++i) {
     seen.insert(signature());
     kit.bursts({1});
   }
-  EXPECT_EQ(seen.size(), 4 * 9);
+  EXPECT_EQ(seen.size(), 4 * firmware::designs::kCount);
   EXPECT_TRUE(scanning());
 }
 
@@ -51,7 +52,7 @@ TEST_P(Clicks, TheUserPatternComesAfterTheBuiltInOnes) {
   kit.import(message({0xA5}));
   kit.bursts({1});
   EXPECT_TRUE(scanning());
-  kit.bursts(std::vector(9, 1));
+  kit.bursts(std::vector(firmware::designs::kCount, 1));
   store_and_power_cycle();
   EXPECT_EQ(kit.watch(1s), Bytes{0xA5});
 }
