@@ -11,15 +11,20 @@ using LogWidth = uint8_t;
 /// Good to a step or two. The shortest pulse in use is 25 us, which a slow clock reads as 22, so 14
 /// to 22 ticks count as 22: that takes out half of the jitter where it matters most. Less is 0.
 constexpr LogWidth log_width(Ticks ticks) {
-  auto steps = static_cast<LogWidth>(-21);
-  for (; ticks >= 0x100; ticks /= 2) steps += 20;
-  auto mantissa = static_cast<uint8_t>(ticks);
-  if (mantissa < 22) return mantissa < 14 ? 0 : 1;
-  for (; mantissa >= 44; mantissa /= 2) steps += 20;
+  constexpr uint8_t kStepsInADoubling = 20;
+  constexpr uint8_t kShortestTimed = 14;
+  constexpr uint8_t kScaleBegins = 22;  // This is step 1.
 
-  // From 22 to 44 the curve rises by 20: near enough a step for each tick, but for two.
-  if (mantissa >= 40) --steps;
-  return steps + mantissa;
+  // Halve the width until it is from 22 to 43. There the curve rises by about a step for each tick.
+  auto steps = static_cast<LogWidth>(1 - kScaleBegins);
+  for (; ticks >= 0x100; ticks /= 2) steps += kStepsInADoubling;
+  auto rest = static_cast<uint8_t>(ticks);
+  if (rest < kScaleBegins) return rest < kShortestTimed ? 0 : 1;
+  for (; rest >= 2 * kScaleBegins; rest /= 2) steps += kStepsInADoubling;
+
+  // Those are 22 ticks for 20 steps, so one step is dropped here and one at the next halving.
+  if (rest >= 40) --steps;
+  return steps + rest;
 }
 
 }  // namespace protocol

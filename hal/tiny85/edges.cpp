@@ -27,45 +27,49 @@ uint16_t fell_us() {
 
 }  // namespace
 
-// Budget: 22 cycles for a fall and 40 for a rise, entry included, out of the 250 that a pulse can
-// last at 57600 baud. The compiler spends as much on saving registers. No instruction here changes
-// SREG.
-//
+// clang-format off
+
 //   now = TCNT0;
-//   if (overflow is pending) {
-//     if (now < 128) wraps = next_wraps;
-//     else if (now < 192 && !sampling) goto overwhelmed;  // Edges have kept the scan out.
-//   }
-//   if (line is low) {
-//     if (!line_low) fell = {now, wraps};
-//     line_low = true;
-//     if (sampling) goto the sampler;
-//   } else if (line_low) {  // Otherwise it was a spike, over before we looked.
-//     line_low = false;
-//     *head = {fell, {now, wraps}};
-//     if (the slot after head == tail) goto overwhelmed;
-//     head = that slot;
-//   }
-//   return;
-// overwhelmed:
-//   stop listening;  line_low = false;  pulses_lost = true;
-ISR(PCINT0_vect, ISR_NAKED) {
-  // clang-format off
+//   if (the overflow is pending) goto overflow_pending;
+HAL_PART stamp_edge() {
   asm volatile(
       "    in   " REG_NOW ", %[count]           \n"
       "    in   " REG_SPARE ", %[timer_flags]   \n"
       "    sbrc " REG_SPARE ", %[overflow]      \n"
-      "    rjmp 5f                              \n"
-      "1:  sbic %[pins], %[data]                \n"
-      "    rjmp 2f                              \n"
+      "    rjmp .Loverflow_pending              \n"
+      :: [count] "I"(_SFR_IO_ADDR(TCNT0)), [timer_flags] "I"(_SFR_IO_ADDR(TIFR)),
+         [overflow] "I"(TOV0));
+}
+
+//   if (line is high) goto rose;
+//   if (!line_low) fell = {now, wraps};
+//   line_low = true;
+//   if (sampling) goto the sampler;
+HAL_PART note_fall() {
+  asm volatile(
+      ".Lstamped:\n"
+      "    sbic %[pins], %[data]                \n"
+      "    rjmp .Lrose                          \n"
       "    sbis %[flags], %[line_low]           \n"
       "    movw " REG_FELL "," REG_NOW "        \n"
       "    sbi  %[flags], %[line_low]           \n"
       "    sbis %[flags], %[sampling]           \n"
       "    reti                                 \n"
       "    rjmp __vector_sample_bytes           \n"
+      :: [pins] "I"(_SFR_IO_ADDR(PINB)), [data] "I"(hal::board::kDataPin),
+         [flags] "I"(_SFR_IO_ADDR(FLAGS)), [line_low] "I"(hal::kLineLow),
+         [sampling] "I"(hal::kSampling));
+}
 
-      "2:  sbis %[flags], %[line_low]           \n"
+//   if (!line_low) return;  // It was a spike, over before we looked.
+//   line_low = false;
+//   *head = {fell, {now, wraps}};
+//   if (the slot after head == tail) goto overwhelmed;
+//   head = that slot;
+HAL_PART queue_pulse() {
+  asm volatile(
+      ".Lrose:\n"
+      "    sbis %[flags], %[line_low]           \n"
       "    reti                                 \n"
       "    cbi  %[flags], %[line_low]           \n"
       "    movw " REG_SPARE ", r30              \n"
@@ -77,37 +81,62 @@ ISR(PCINT0_vect, ISR_NAKED) {
       "    st   Z+, " REG_WRAPS "               \n"
       "    ldi  r31, %[queue] + %[bytes]        \n"
       "    cpse r30, r31                        \n"
-      "    rjmp 3f                              \n"
+      "    rjmp .Lcheck_room                    \n"
       "    ldi  r30, %[queue]                   \n"
-      "3:  in   r31, %[tail]                    \n"
+      ".Lcheck_room:\n"
+      "    in   r31, %[tail]                    \n"
       "    cpse r30, r31                        \n"
-      "    rjmp 4f                              \n"
+      "    rjmp .Lqueued                        \n"
       "    movw r30, " REG_SPARE "              \n"
-      "    rjmp 6f                              \n"
-      "4:  mov  " REG_HEAD ", r30               \n"
+      "    rjmp .Loverwhelmed                   \n"
+      ".Lqueued:\n"
+      "    mov  " REG_HEAD ", r30               \n"
       "    movw r30, " REG_SPARE "              \n"
       "    reti                                 \n"
+      :: [flags] "I"(_SFR_IO_ADDR(FLAGS)), [line_low] "I"(hal::kLineLow), [queue] "i"(queue),
+         [bytes] "n"(kQueueBytes), [tail] "I"(_SFR_IO_ADDR(QUEUE_TAIL)));
+}
 
-      "5:  sbrs " REG_NOW ", 7                  \n"
+//   if (now < 128) wraps = next_wraps;
+//   if (sampling || now < 128 || now >= 192) goto stamped;
+//   // Otherwise edges have kept the scan out for half a lap.
+HAL_PART allow_for_overflow() {
+  asm volatile(
+      ".Loverflow_pending:\n"
+      "    sbrs " REG_NOW ", 7                  \n"
       "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "\n"
       "    sbic %[flags], %[sampling]           \n"
-      "    rjmp 1b                              \n"
+      "    rjmp .Lstamped                       \n"
       "    sbrc " REG_NOW ", 7                  \n"
       "    sbrc " REG_NOW ", 6                  \n"
-      "    rjmp 1b                              \n"
+      "    rjmp .Lstamped                       \n"
+      :: [flags] "I"(_SFR_IO_ADDR(FLAGS)), [sampling] "I"(hal::kSampling));
+}
 
-      "6:  cbi  %[listening], %[data]           \n"
+//   stop listening;  line_low = false;  pulses_lost = true;
+HAL_PART stop_listening() {
+  asm volatile(
+      ".Loverwhelmed:\n"
+      "    cbi  %[listening], %[data]           \n"
       "    cbi  %[flags], %[line_low]           \n"
       "    sbi  %[flags], %[lost]               \n"
       "    reti                                 \n"
-      :
-      : [count] "I"(_SFR_IO_ADDR(TCNT0)), [timer_flags] "I"(_SFR_IO_ADDR(TIFR)),
-        [overflow] "I"(TOV0), [pins] "I"(_SFR_IO_ADDR(PINB)), [data] "I"(hal::board::kDataPin),
-        [flags] "I"(_SFR_IO_ADDR(FLAGS)), [line_low] "I"(hal::kLineLow),
-        [lost] "I"(hal::kPulsesLost), [tail] "I"(_SFR_IO_ADDR(QUEUE_TAIL)),
-        [sampling] "I"(hal::kSampling), [listening] "I"(_SFR_IO_ADDR(PCMSK)),
-        [queue] "i"(queue), [bytes] "n"(kQueueBytes));
-  // clang-format on
+      :: [listening] "I"(_SFR_IO_ADDR(PCMSK)), [data] "I"(hal::board::kDataPin),
+         [flags] "I"(_SFR_IO_ADDR(FLAGS)), [line_low] "I"(hal::kLineLow),
+         [lost] "I"(hal::kPulsesLost));
+}
+
+// clang-format on
+
+// Budget: 22 cycles for a fall and 40 for a rise, entry included, out of the 250 that a pulse can
+// last at 57600 baud. The compiler spends as much on saving registers. No instruction here changes
+// SREG.
+ISR(PCINT0_vect, ISR_NAKED) {
+  stamp_edge();
+  note_fall();
+  queue_pulse();
+  allow_for_overflow();
+  stop_listening();
 }
 
 namespace hal {

@@ -22,13 +22,24 @@ constexpr uint8_t kSlots = 8;
 enum Row : uint8_t { kPins = 0, kLatePin = kSlots, kLateAt = 2 * kSlots };
 HAL_LOW_RAM uint8_t schedule[3 * kSlots];
 
+constexpr uint8_t kStepsInASlot = 64;
+
+/// The count at which to light an LED, for this many steps of light before the slot ends.
+uint8_t compare_time_for(uint8_t steps) {
+  constexpr uint8_t kInterruptUs = 2;
+  const uint8_t light_us = 4 * steps - steps / 8;  // A slot gives 249 us, so a step is 3.875.
+  return static_cast<uint8_t>(256 - light_us - kInterruptUs);
+}
+
+constexpr uint8_t kSlotInWiring = 32;
+
 /// An LED's own slot in the top three bits, over its pin.
 constexpr uint8_t wiring(uint8_t led) {
   uint8_t slot = board::lights_when_high(led) ? 0 : 1;
   for (uint8_t pin = 1; pin < board::led_mask(led); pin <<= 1) {
     if ((board::kLedPins & pin) != 0) slot += 2;
   }
-  return slot << 5 | board::led_mask(led);
+  return slot * kSlotInWiring + board::led_mask(led);
 }
 
 struct WiringTable {
@@ -68,27 +79,16 @@ ISR(TIMER0_COMPA_vect, ISR_NAKED) {
   // clang-format on
 }
 
-// Counts the lap and changes slot. Budget: 85 cycles in every 2,048, masked for 17 at a time. In
-// C++ it took 120, and the default sweep kept the chip awake for over a tenth of the time.
-//
-// It lets edges in, and an edge can keep it waiting for longer than a lap. So it turns itself off
-// meanwhile, or the next overflow would nest inside it, and so on until the stack ran out.
+// clang-format off
+
+// An edge can keep this interrupt waiting for longer than a lap. So it turns itself off meanwhile, or
+// the next overflow would nest inside it, and so on until the stack ran out.
 //
 //   DDRB = resting_ddr;
 //   disable the overflow and the compare match;
-//   unlocked {
-//     wraps = next_wraps++;  // Before any edge can be stamped: sei lets one more instruction run.
-//     slot = wraps % 8;  high = slot is even;  pins = slot's pins;  late_ddr = slot's late pin;
-//     OCR0A = slot's late_at;  clear its flag;
-//     if (TCNT0 > OCR0A) { pins |= late_ddr;  late_ddr = 0; }  // Edges have held us up.
-//     // Pins float while their level changes, and only those about to go high get a pull-up.
-//     // So no step on the way lights a dark LED.
-//     locked { DDRB = resting_ddr;  PORTB's LED pins = high ? pins : 0;  DDRB |= pins; }
-//     late_port = high ? late_ddr : 0;
-//   }
-//   enable the overflow, and the compare match if (late_ddr);
-ISR(TIMER0_OVF_vect, ISR_NAKED) {
-  // clang-format off
+//   sei();
+//   wraps = next_wraps++;  // Before any edge can be stamped: sei lets one more instruction run.
+HAL_PART end_slot_and_let_edges_in() {
   asm volatile(
       "    in   " REG_SPARE ", %[resting]         \n"
       "    out  %[ddr], " REG_SPARE "             \n"
@@ -104,7 +104,16 @@ ISR(TIMER0_OVF_vect, ISR_NAKED) {
       "    push r24                               \n"
       "    push r30                               \n"
       "    push r31                               \n"
+      :: [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
+         [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [overflow] "M"(_BV(TOIE0)),
+         [compare] "M"(_BV(OCIE0A)));
+}
 
+//   slot = wraps % 8;  high = slot is even;  pins = slot's pins;  late_ddr = slot's late pin;
+//   OCR0A = slot's late_at;  clear its flag;
+//   if (TCNT0 > OCR0A) { pins |= late_ddr;  late_ddr = 0; }  // Edges have held us up.
+HAL_PART look_up_slot() {
+  asm volatile(
       "    mov  r30, " REG_WRAPS "                \n"
       "    bst  r30, 0                            \n"
       "    andi r30, 7                            \n"
@@ -122,7 +131,19 @@ ISR(TIMER0_OVF_vect, ISR_NAKED) {
       "    brsh 1f                                \n"
       "    or   r24, " REG_LATE_DDR "             \n"
       "    clr  " REG_LATE_DDR "                  \n"
+      :: [schedule] "i"(hal::schedule), [late_at] "I"(hal::kLateAt),
+         [compare_at] "I"(_SFR_IO_ADDR(OCR0A)), [compare] "M"(_BV(OCIE0A)),
+         [timer_flags] "I"(_SFR_IO_ADDR(TIFR)), [late_pin] "I"(hal::kLatePin),
+         [count] "I"(_SFR_IO_ADDR(TCNT0)));
+}
 
+// Pins float while their level changes, and only those about to go high get a pull-up. So no step on
+// the way lights a dark LED.
+//
+//   locked { DDRB = resting_ddr;  PORTB's LED pins = high ? pins : 0;  DDRB |= pins; }
+//   late_port = high ? late_ddr : 0;
+HAL_PART drive_pins() {
+  asm volatile(
       "1:  cli                                    \n"
       "    in   " REG_SPARE ", %[resting]         \n"
       "    out  %[ddr], " REG_SPARE "             \n"
@@ -137,7 +158,14 @@ ISR(TIMER0_OVF_vect, ISR_NAKED) {
       "    mov  " REG_LATE_PORT "," REG_LATE_DDR "\n"
       "    brtc 3f                                \n"
       "    clr  " REG_LATE_PORT "                 \n"
+      :: [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
+         [port] "I"(_SFR_IO_ADDR(PORTB)), [leds] "M"(hal::board::kLedPins));
+}
 
+//   cli();
+//   enable the overflow, and the compare match if (late_ddr);
+HAL_PART turn_interrupts_back_on() {
+  asm volatile(
       "3:  tst  " REG_LATE_DDR "                  \n"
       "    pop  r31                               \n"
       "    pop  r30                               \n"
@@ -152,14 +180,19 @@ ISR(TIMER0_OVF_vect, ISR_NAKED) {
       "    out  __SREG__, " REG_SPARE "           \n"
       "    pop  r24                               \n"
       "    reti                                   \n"
-      :
-      : [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
-        [port] "I"(_SFR_IO_ADDR(PORTB)), [leds] "M"(hal::board::kLedPins),
-        [count] "I"(_SFR_IO_ADDR(TCNT0)), [compare_at] "I"(_SFR_IO_ADDR(OCR0A)),
-        [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [timer_flags] "I"(_SFR_IO_ADDR(TIFR)),
-        [overflow] "M"(_BV(TOIE0)), [compare] "M"(_BV(OCIE0A)), [schedule] "i"(hal::schedule),
-        [late_pin] "I"(hal::kLatePin), [late_at] "I"(hal::kLateAt));
-  // clang-format on
+      :: [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [compare] "M"(_BV(OCIE0A)),
+         [overflow] "M"(_BV(TOIE0)));
+}
+
+// clang-format on
+
+// Counts the lap and changes slot. Budget: 85 cycles in every 2,048, masked for 17 at a time. In
+// C++ it took 120, and the default sweep kept the chip awake for over a tenth of the time.
+ISR(TIMER0_OVF_vect, ISR_NAKED) {
+  end_slot_and_let_edges_in();
+  look_up_slot();
+  drive_pins();
+  turn_interrupts_back_on();
 }
 static_assert(OCIE0A == OCF0A, "one mask serves for both");
 
@@ -172,21 +205,21 @@ void start() {
 
 void set(uint8_t led, uint8_t duty) {
   const uint8_t wired = from_flash(kWiring.of_led[led]);
-  const uint8_t pin = wired & 0x1F;
-  uint8_t slot = wired / 32;
+  const uint8_t pin = wired % kSlotInWiring;
+  uint8_t slot = wired / kSlotInWiring;
 
-  // A whole slot gives 249 us of light, so each of the 64 steps within one is 3.875 us.
-  uint8_t whole_slots = duty / 64;
-  uint8_t steps = duty % 64;
+  uint8_t whole_slots = duty / kStepsInASlot;
+  uint8_t steps = duty % kStepsInASlot;
   if (duty == 255) {
     ++whole_slots;
     steps = 0;
   }
   volatile uint8_t* own = low_ram(schedule, slot);
-  if (steps != 0) own[kLateAt] = static_cast<uint8_t>(steps / 8 - 4 * steps - 2);
+  if (steps != 0) own[kLateAt] = compare_time_for(steps);
   own[kLatePin] = steps != 0 ? pin : 0;
 
-  for (uint8_t left = 4; left != 0; --left) {
+  // Its four slots are every other one, and its own comes last.
+  for (uint8_t left = kSlots / 2; left != 0; --left) {
     slot = static_cast<uint8_t>(slot + 2) % kSlots;
     volatile uint8_t& pins = *low_ram(schedule, slot);
     uint8_t driven = pins | pin;

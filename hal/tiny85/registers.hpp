@@ -26,6 +26,9 @@
 // Bits that one instruction tests or changes, without touching SREG.
 #define FLAGS GPIOR0
 
+// A named part of an interrupt that is written in assembly. The parts run on into each other.
+#define HAL_PART [[gnu::always_inline]] static inline void
+
 // Plain .bss is linked first, so these lie below 0x100 and an address in them is one byte. If they
 // ever do not, the `ldi` of that address fails to link.
 #define HAL_LOW_RAM __attribute__((section(".bss"), used))

@@ -28,51 +28,28 @@ void arm(uint8_t nine_bits_us, void* inbox) {
   }
 }
 
-// The edge interrupt jumps here. At 115200 baud on a slow clock the first sample is due 93 cycles
-// after the edge; compiled from C++, this was still setting up by then.
-//
-// It waits for the next byte with every register already restored. So a start bit that comes just
-// as it stops waiting is timed no later than one that comes at any other moment.
+// clang-format off
+
+// r25:r24 is `middle`, the time of the next sample, and r27:r26 is `bit_time`.
 //
 //   if (the line has moved again) goto spoil;
 //   DDRB = 0;
 //   middle = now * 256 + bit_time / 2 - 128;  // Half a tick early, since we can only be late.
 //   level = line;
-//   for (8 bits) {
-//     middle += bit_time;
-//     while (TCNT0 has not reached middle / 256) {
-//       if (line == level) continue;
-//       level = line;
-//       middle += this edge is over half a bit before it ? -256 : 256;  // Keeps us in step.
-//       if (it does not settle there) goto spoil;
-//     }
-//     shift in level;
-//   }
-//   if (inbox.size >= kCapacity) goto spoil;
-//   if (inbox.bytes[inbox.size] != byte) inbox.repeats = false;
-//   inbox.bytes[inbox.size++] = byte;
-//   if (the line is not high within 2 us of the middle of the stop bit) goto spoil;
-//   line_low = false;  pulses_lost = true;
-//   if (the line falls within 150 us) { forget the edges so far;  goto the edge interrupt; }
-//   return;
-// spoil:
-//   inbox.size = kSpoiled;  sampling = false;
-ISR(__vector_sample_bytes, ISR_NAKED) {
-  // clang-format off
+HAL_PART begin_byte() {
   asm volatile(
       "    in   " REG_SPARE_HIGH ", __SREG__ \n"
       "    push r24                          \n"
-      "    push r25                          \n"  // r25:r24 is `middle`.
+      "    push r25                          \n"
       "    push r26                          \n"
       "    in   r24, %[edge_flags]           \n"
-      "    push r27                          \n"  // r27:r26 is `bit_time`, and then a place.
+      "    push r27                          \n"
       "    push r30                          \n"  // r30 is `level`.
       "    push r31                          \n"  // r31 counts down the settling.
       "    sbrc r24, %[edge]                 \n"
-      "    rjmp 7f                           \n"
+      "    rjmp .Lspoil                      \n"
       "    ldi  r31, 0                       \n"
       "    out  %[ddr], r31                  \n"
-
       "    lds  r26, %[bit_time]             \n"
       "    lds  r27, %[bit_time] + 1         \n"
       "    movw r24, r26                     \n"
@@ -84,16 +61,35 @@ ISR(__vector_sample_bytes, ISR_NAKED) {
       "    ldi  r30, 0x80                    \n"
       "    mov  " REG_SPARE ", r30           \n"  // The byte, behind a one that marks its end.
       "    in   r30, %[pins]                 \n"
-      "2:  add  r24, r26                     \n"
+      :: [edge_flags] "I"(_SFR_IO_ADDR(GIFR)), [edge] "I"(PCIF), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
+         [bit_time] "i"(&bit_time), [pins] "I"(_SFR_IO_ADDR(PINB)));
+}
+
+//   for (8 bits) {
+//     middle += bit_time;
+//     while (TCNT0 has not reached middle / 256) {
+//       if (line == level) continue;
+//       level = line;
+//       middle += this edge is over half a bit before it ? -256 : 256;  // Keeps us in step.
+//       if (it does not settle there) goto spoil;
+//     }
+//     shift in level;
+//   }
+HAL_PART sample_eight_bits() {
+  asm volatile(
+      ".Lnext_bit:\n"
+      "    add  r24, r26                     \n"
       "    adc  r25, r27                     \n"
-      "9:  dec  r31                          \n"
-      "    brmi 11f                          \n"
+      ".Lsettle:\n"
+      "    dec  r31                          \n"
+      "    brmi .Lcheck_time                 \n"
       "    in   " REG_NOW ", %[pins]         \n"
       "    eor  " REG_NOW ", r30             \n"
       "    sbrs " REG_NOW ", %[data]         \n"
-      "    rjmp 9b                           \n"
-      "    rjmp 7f                           \n"
-      "10: in   r31, %[count]                \n"
+      "    rjmp .Lsettle                     \n"
+      "    rjmp .Lspoil                      \n"
+      ".Ledge:\n"
+      "    in   r31, %[count]                \n"
       "    sub  r31, r25                     \n"
       "    lsl  r31                          \n"
       "    add  r31, r27                     \n"
@@ -102,26 +98,36 @@ ISR(__vector_sample_bytes, ISR_NAKED) {
       "    subi r25, -2                      \n"
       "    com  r30                          \n"
       "    ldi  r31, %[settling]             \n"
-      "    rjmp 9b                           \n"
-      "3:  in   " REG_NOW ", %[pins]         \n"
+      "    rjmp .Lsettle                     \n"
+      ".Lwatch:\n"
+      "    in   " REG_NOW ", %[pins]         \n"
       "    eor  " REG_NOW ", r30             \n"
       "    sbrc " REG_NOW ", %[data]         \n"
-      "    rjmp 10b                          \n"
-      "11: in   " REG_NOW ", %[count]        \n"
+      "    rjmp .Ledge                       \n"
+      ".Lcheck_time:\n"
+      "    in   " REG_NOW ", %[count]        \n"
       "    sub  " REG_NOW ", r25             \n"
-      "    brmi 3b                           \n"
+      "    brmi .Lwatch                      \n"
       "    bst  r30, %[data]                 \n"
       "    lsr  " REG_SPARE "                \n"
       "    bld  " REG_SPARE ", 7             \n"
-      "    brcc 2b                           \n"
+      "    brcc .Lnext_bit                   \n"
+      :: [pins] "I"(_SFR_IO_ADDR(PINB)), [data] "I"(board::kDataPin),
+         [count] "I"(_SFR_IO_ADDR(TCNT0)), [settling] "M"(kSettlingReads));
+}
 
+//   if (inbox.size >= kCapacity) goto spoil;
+//   if (inbox.bytes[inbox.size] != byte) inbox.repeats = false;
+//   inbox.bytes[inbox.size++] = byte;
+HAL_PART store_byte() {
+  asm volatile(
       "    lds  r30, %[inbox]                \n"
       "    lds  r31, %[inbox] + 1            \n"
       "    add  r24, r26                     \n"
       "    adc  r25, r27                     \n"
       "    ld   r24, Z                       \n"
       "    cpi  r24, %[capacity]             \n"
-      "    brsh 7f                           \n"
+      "    brsh .Lspoil                      \n"
       "    movw r26, r30                     \n"
       "    subi r24, -1                      \n"
       "    st   X+, r24                      \n"
@@ -136,17 +142,35 @@ ISR(__vector_sample_bytes, ISR_NAKED) {
       "    pop  r30                          \n"
       "    pop  r27                          \n"
       "    pop  r26                          \n"
+      :: [inbox] "i"(&destination), [capacity] "M"(+kCapacity), [repeats] "I"(kRepeats));
+}
 
+//   if (the line is not high within 2 us of the middle of the stop bit) goto spoil;
+HAL_PART check_stop_bit() {
+  asm volatile(
       "    ldi  r24, 1 << %[edge]            \n"
       "    subi r25, 2                       \n"
-      "4:  in   " REG_NOW ", %[count]        \n"
+      ".Lstop_bit:\n"
+      "    in   " REG_NOW ", %[count]        \n"
       "    sub  " REG_NOW ", r25             \n"
-      "    brmi 4b                           \n"
+      "    brmi .Lstop_bit                   \n"
       "    sbrc " REG_NOW ", 2               \n"
-      "    rjmp 8f                           \n"
+      "    rjmp .Lspoil_late                 \n"
       "    sbis %[pins], %[data]             \n"
-      "    rjmp 4b                           \n"
+      "    rjmp .Lstop_bit                   \n"
       "    out  %[edge_flags], r24           \n"
+      :: [edge] "I"(PCIF), [count] "I"(_SFR_IO_ADDR(TCNT0)), [pins] "I"(_SFR_IO_ADDR(PINB)),
+         [data] "I"(board::kDataPin), [edge_flags] "I"(_SFR_IO_ADDR(GIFR)));
+}
+
+// It waits with every register already restored. So a start bit that comes just as it stops waiting
+// is timed no later than one that comes at any other moment.
+//
+//   line_low = false;  pulses_lost = true;
+//   if (the line falls within 150 us) { forget that edge;  goto the edge interrupt; }
+//   return;
+HAL_PART await_next_byte() {
+  asm volatile(
       "    subi r25, -150                    \n"
       "    out  __SREG__, " REG_SPARE_HIGH " \n"
       "    movw " REG_SPARE ", r24           \n"  // The edge's flag, and when to stop waiting.
@@ -154,20 +178,31 @@ ISR(__vector_sample_bytes, ISR_NAKED) {
       "    pop  r24                          \n"
       "    cbi  %[flags], %[line_low]        \n"
       "    sbi  %[flags], %[lost]            \n"
-      "5:  sbis %[pins], %[data]             \n"
-      "    rjmp 6f                           \n"
+      ".Lwait:\n"
+      "    sbis %[pins], %[data]             \n"
+      "    rjmp .Lnext_byte                  \n"
       "    in   " REG_NOW ", %[count]        \n"
       "    cpse " REG_NOW "," REG_SPARE_HIGH "\n"
-      "    rjmp 5b                           \n"
+      "    rjmp .Lwait                       \n"
       "    reti                              \n"
-      "6:  out  %[edge_flags], " REG_SPARE " \n"
+      ".Lnext_byte:\n"
+      "    out  %[edge_flags], " REG_SPARE " \n"
       "    rjmp __vector_2                   \n"
+      :: [flags] "I"(_SFR_IO_ADDR(FLAGS)), [line_low] "I"(kLineLow), [lost] "I"(kPulsesLost),
+         [pins] "I"(_SFR_IO_ADDR(PINB)), [data] "I"(board::kDataPin),
+         [count] "I"(_SFR_IO_ADDR(TCNT0)), [edge_flags] "I"(_SFR_IO_ADDR(GIFR)));
+}
 
-      "7:  pop  r31                          \n"
+//   inbox.size = kSpoiled;  sampling = false;
+HAL_PART spoil() {
+  asm volatile(
+      ".Lspoil:\n"
+      "    pop  r31                          \n"
       "    pop  r30                          \n"
       "    pop  r27                          \n"
       "    pop  r26                          \n"
-      "8:  movw r24, r30                     \n"
+      ".Lspoil_late:\n"
+      "    movw r24, r30                     \n"
       "    ldi  r30, %[spoiled]              \n"
       "    mov  " REG_SPARE ", r30           \n"
       "    lds  r30, %[inbox]                \n"
@@ -179,14 +214,21 @@ ISR(__vector_sample_bytes, ISR_NAKED) {
       "    pop  r24                          \n"
       "    out  __SREG__, " REG_SPARE_HIGH " \n"
       "    reti                              \n"
-      :
-      : [ddr] "I"(_SFR_IO_ADDR(DDRB)), [pins] "I"(_SFR_IO_ADDR(PINB)), [data] "I"(board::kDataPin),
-        [count] "I"(_SFR_IO_ADDR(TCNT0)), [edge_flags] "I"(_SFR_IO_ADDR(GIFR)),
-        [edge] "I"(PCIF), [flags] "I"(_SFR_IO_ADDR(FLAGS)), [line_low] "I"(kLineLow),
-        [lost] "I"(kPulsesLost), [sampling] "I"(kSampling), [bit_time] "i"(&bit_time),
-        [inbox] "i"(&destination), [repeats] "I"(kRepeats), [capacity] "M"(+kCapacity),
-        [spoiled] "M"(+kSpoiled), [settling] "M"(kSettlingReads));
-  // clang-format on
+      :: [spoiled] "M"(+kSpoiled), [inbox] "i"(&destination), [flags] "I"(_SFR_IO_ADDR(FLAGS)),
+         [sampling] "I"(kSampling));
+}
+
+// clang-format on
+
+// The edge interrupt jumps here. At 115200 baud on a slow clock the first sample is due 93 cycles
+// after the edge; compiled from C++, this was still setting up by then.
+ISR(__vector_sample_bytes, ISR_NAKED) {
+  begin_byte();
+  sample_eight_bits();
+  store_byte();
+  check_stop_bit();
+  await_next_byte();
+  spoil();
 }
 static_assert(kSize == 0 && kBytes == 2, "the byte's place is worked out from these");
 

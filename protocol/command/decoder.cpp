@@ -37,20 +37,20 @@ bool could_start(LogWidth low, LogWidth bit) {
 }  // namespace
 
 bool CommandDecoder::feed(LogWidth high, LogWidth low) {
-  if (!take_bit(high, low)) return take_other(high, low);
+  if (!take_bit(high, low)) return take_non_bit(high, low);
   return busy() && held_back_;
 }
 
 /// For a pulse that is not the next bit of a packet.
-[[gnu::noinline]] bool CommandDecoder::take_other(LogWidth high, LogWidth low) {
+[[gnu::noinline]] bool CommandDecoder::take_non_bit(LogWidth high, LogWidth low) {
   bool confirmed = false;
   LogWidth lead = high;
   held_back_ = false;
   if (busy()) {
     // The next start bit ends a packet as a rest does.
     const bool next_start =
-        static_cast<uint8_t>(low + kAlikeSteps) >= start_ && could_start(low, longest_low_);
-    const bool inside_a_burst = !is_rest(high > lead_ ? high : lead_);
+        static_cast<uint8_t>(low + kAlikeSteps) >= start_low_ && could_start(low, longest_bit_low_);
+    const bool inside_a_burst = !is_rest(high > high_before_start_ ? high : high_before_start_);
     if (next_start) lead = kEndless;
     confirmed = rest(lead);
     if (inside_a_burst) {
@@ -59,14 +59,15 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
     }
   } else if (bits_ == 1) {
     // After a stray pulse, the real start bit may have been taken for the first data bit.
-    start_ = zero_.low;
-    bits_ = lead_ = 0;
+    start_low_ = zero_.low;
+    bits_ = high_before_start_ = 0;
     if (take_bit(high, low)) return false;
   }
-  if (start_ > loudest_) loudest_ = start_;
-  if (static_cast<uint8_t>(high + kAlikeSteps) > loudest_) loudest_ = 0;
-  lead_ = lead;
-  start_ = low;
+  // Remember how long a false start was, until a high of about that length has gone by.
+  if (start_low_ > longest_recent_low_) longest_recent_low_ = start_low_;
+  if (static_cast<uint8_t>(high + kAlikeSteps) > longest_recent_low_) longest_recent_low_ = 0;
+  high_before_start_ = lead;
+  start_low_ = low;
   bits_ = 0;
   return confirmed;
 }
@@ -74,12 +75,12 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 [[gnu::noinline]] bool CommandDecoder::rest(LogWidth high) {
   if (!busy() || !is_rest(high)) return false;
   // The end of an RC6 frame is a perfect "all off", but for the longer low that began it.
-  const bool confirmed = static_cast<uint8_t>(start_ + kAlikeSteps) >= loudest_ && !ends_a_tone() &&
-                         !begins_with_a_one();
-  loudest_ = 0;
+  const bool confirmed = static_cast<uint8_t>(start_low_ + kAlikeSteps) >= longest_recent_low_ &&
+                         !ends_a_tone() && !begins_with_a_one();
+  longest_recent_low_ = 0;
   if (confirmed) {
     command_ = word_;
-    taught_start_ = start_;
+    taught_start_ = start_low_;
     taught_zero_ = zero_.low;
     taught_one_ = one_.low;
   }
@@ -89,10 +90,10 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 
 [[gnu::noinline]] bool CommandDecoder::take_bit(LogWidth high, LogWidth low) {
   if (busy()) return false;
-  if (low == 0 || high == 0 || high > kLongestHigh || !could_start(start_, low)) return false;
+  if (low == 0 || high == 0 || high > kLongestHigh || !could_start(start_low_, low)) return false;
   if (bits_ == 0) {
     // Every ID in use is below 16, so the first bit shows what a zero looks like.
-    zero_.low = zero_.high = one_.low = one_.high = longest_low_ = 0;
+    zero_.low = zero_.high = one_.low = one_.high = longest_bit_low_ = 0;
   } else if (!conforms((word_ & 1) != 0 ? one_.high : zero_.high, high)) {
     return false;
   }
@@ -103,7 +104,7 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
     word |= 1;
   }
   word_ = word;
-  if (low > longest_low_) longest_low_ = low;
+  if (low > longest_bit_low_) longest_bit_low_ = low;
   ++bits_;
   return true;
 }
@@ -113,18 +114,18 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 [[gnu::noinline]] bool CommandDecoder::is_rest(LogWidth high) const {
   LogWidth longest = one_.high == 0 ? zero_.low : one_.high;
   if (zero_.high > longest) longest = zero_.high;
-  return high > start_ && high > static_cast<uint8_t>(longest + kAlikeSteps);
+  return high > start_low_ && high > static_cast<uint8_t>(longest + kAlikeSteps);
 }
 
 /// When a hum stops, its last 16 lows are "all off" if the one before was a little longer.
 bool CommandDecoder::ends_a_tone() const {
-  return one_.low == 0 && alike(start_, zero_.low) &&
-         lead_ <= static_cast<uint8_t>(zero_.high + kAlikeSteps);
+  return one_.low == 0 && alike(start_low_, zero_.low) &&
+         high_before_start_ <= static_cast<uint8_t>(zero_.high + kAlikeSteps);
 }
 
 /// Such a packet was read with its bits inverted: what we took for a one is the known zero.
 bool CommandDecoder::begins_with_a_one() const {
-  return alike(start_, taught_start_) && !alike(zero_.low, taught_zero_) &&
+  return alike(start_low_, taught_start_) && !alike(zero_.low, taught_zero_) &&
          (taught_one_ == 0 || alike(zero_.low, taught_one_)) &&
          (one_.low == 0 || alike(one_.low, taught_zero_));
 }

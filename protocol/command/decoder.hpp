@@ -24,7 +24,7 @@ class CommandDecoder {
   bool busy() const { return bits_ == kCommandBits; }
 
   /// Forgets the packet in progress, for when pulses were lost.
-  void abandon() { start_ = bits_ = 0; }
+  void abandon() { start_low_ = bits_ = 0; }
 
   Command command() const { return Command(command_); }
 
@@ -37,16 +37,17 @@ class CommandDecoder {
 
   bool is_rest(LogWidth high) const;
   bool take_bit(LogWidth high, LogWidth low);
-  bool take_other(LogWidth high, LogWidth low);
+  bool take_non_bit(LogWidth high, LogWidth low);
   bool ends_a_tone() const;
   bool begins_with_a_one() const;
 
   Shape zero_{};
   Shape one_{};
-  LogWidth lead_ = 0;  ///< The high before the start bit; endless if a packet came just before.
-  LogWidth start_ = 0;
-  LogWidth longest_low_ = 0;
-  LogWidth loudest_ = 0;  ///< The longest false start since the last packet or rest.
+  LogWidth high_before_start_ =
+      0;  ///< The high before the start bit; endless if a packet came just before.
+  LogWidth start_low_ = 0;
+  LogWidth longest_bit_low_ = 0;
+  LogWidth longest_recent_low_ = 0;  ///< The longest false start since the last packet or rest.
   uint8_t bits_ = 0;
   uint16_t word_ = 0;
   uint16_t command_ = 0;

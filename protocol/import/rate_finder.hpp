@@ -15,20 +15,20 @@ namespace protocol {
 class RateFinder {
  public:
   /// Starts on a new message.
-  void begin() { pulses_ = trials_left_ = 0; }
+  void begin() { pulse_count_ = trials_left_ = 0; }
 
   void note(Ticks high, Ticks low) {
-    const uint8_t index = pulses_;
+    const uint8_t index = pulse_count_;
     if (index == kMostPulses) return;
-    pulses_ = index + 1;
-    if (index >= kNoted) return;
-    Pulse* pulse = opening_ + index;
+    pulse_count_ = index + 1;
+    if (index >= kPulsesNoted) return;
+    Pulse* pulse = first_pulses_ + index;
     pulse->high = high;
     pulse->low = low;
   }
 
   /// The rate read the noted message well, so a later failure is not the reading's fault.
-  void trust() { suspect_ = kNoReading; }
+  void trust() { last_failed_reading_ = kNoReading; }
 
   /// The rate did not read the noted message: look for another.
   void search();
@@ -58,19 +58,19 @@ class RateFinder {
   /// interrupt is long enough to time a spike as a bit.
   static constexpr Ticks kFastNineBits = 132;
 
-  static constexpr uint8_t kNoted = 8;
+  static constexpr uint8_t kPulsesNoted = 8;
   static constexpr uint8_t kMostPulses = 255;
   static constexpr uint8_t kNoReading = 0;
 
   Ticks time_to_end_of(uint8_t lows) const;
-  bool fits(SerialDecoder& serial, uint8_t lows_in_count) const;
+  bool fits(SerialDecoder& serial, uint8_t lows) const;
 
-  uint8_t pulses_ = 0;
+  uint8_t pulse_count_ = 0;
   uint8_t trials_left_ = 0;
-  uint8_t suspect_ = kNoReading;
+  uint8_t last_failed_reading_ = kNoReading;
   uint8_t fast_nine_bits_ = 0;
   Ticks nine_bits_ = 0;
-  Pulse opening_[kNoted] = {};
+  Pulse first_pulses_[kPulsesNoted] = {};
 };
 
 }  // namespace protocol

@@ -1,13 +1,20 @@
 #include "protocol/serial/decoder.hpp"
 
 namespace protocol {
+namespace {
+
+/// By how much a late interrupt can change a width.
+constexpr Ticks kJitterTicks = 2;
+
+}  // namespace
 
 void SerialDecoder::tune(Ticks nine_bits, uint8_t strictness) {
   bit_ = nine_bits / 9;
   bit_ninths_ = static_cast<uint8_t>(nine_bits % 9);
-  const Ticks slack = (((bit_ >> 2) + (bit_ >> 4)) >> strictness) + 2;
-  shortest_ = bit_ - slack + 1;
-  window_ = 2 * slack - 1;
+  const Ticks five_sixteenths = (bit_ >> 2) + (bit_ >> 4);
+  const Ticks slack = (five_sixteenths >> strictness) + kJitterTicks;
+  shortest_bit_ = bit_ - slack + 1;
+  bit_leeway_ = 2 * slack - 1;
   bits_left_ = 0;
 }
 
@@ -15,13 +22,13 @@ void SerialDecoder::tune(Ticks nine_bits, uint8_t strictness) {
 [[gnu::always_inline]] inline bool SerialDecoder::take_run(Ticks width, uint8_t level,
                                                            uint8_t& left) {
   uint8_t ninths = bit_ninths_;
-  for (Ticks step = shortest_; width >= step;) {
+  for (Ticks step = shortest_bit_; width >= step;) {
     width -= step;
     if (--left == 0) return level != 0;  // The stop bit may last any time.
-    shifter_ = shifter_ / 2 | level;
-    if (width <= window_) return true;
+    bits_so_far_ = bits_so_far_ / 2 | level;
+    if (width <= bit_leeway_) return true;
 
-    step = bit_;
+    step = bit_;  // And a tick more, whenever the ninths add up to one.
     ninths += bit_ninths_;
     if (ninths >= 9) {
       ninths -= 9;
@@ -38,7 +45,7 @@ SerialDecoder::Result SerialDecoder::feed(Ticks high, Ticks low) {
   if (left != 0) {
     if (!take_run(high, 0x80, left)) return Result::kMisframed;
     if (left == 0) {
-      byte_ = shifter_;
+      byte_ = bits_so_far_;
       result = Result::kByte;
     }
   }
@@ -49,7 +56,7 @@ SerialDecoder::Result SerialDecoder::feed(Ticks high, Ticks low) {
 }
 
 void SerialDecoder::finish() {
-  uint8_t byte = shifter_;
+  uint8_t byte = bits_so_far_;
   for (uint8_t left = bits_left_; left > 1; --left) byte = byte >> 1 | 0x80;
   byte_ = byte;
   bits_left_ = 0;

@@ -16,8 +16,8 @@ class SerialDecoder {
 
   /// After tune(), takes every width as the nearest number of bits. It is for data with a checksum.
   void forgive_timing() {
-    shortest_ = (bit_ + 1) / 2;
-    window_ = bit_ - 1;
+    shortest_bit_ = (bit_ + 1) / 2;
+    bit_leeway_ = bit_ - 1;
   }
 
   /// A byte ends in a high, so it is the next pulse that delivers it. After kMisframed, call
@@ -35,12 +35,12 @@ class SerialDecoder {
   bool take_run(Ticks width, uint8_t level, uint8_t& left);
 
   uint8_t bits_left_ = 0;
-  uint8_t shifter_ = 0;
+  uint8_t bits_so_far_ = 0;
   uint8_t byte_ = 0;
   uint8_t bit_ninths_ = 0;  ///< A bit lasts `bit_` ticks and this many ninths.
   Ticks bit_ = 0;
-  Ticks shortest_ = 0;  ///< One bit lasts from this to `window_` more.
-  Ticks window_ = 0;
+  Ticks shortest_bit_ = 0;  ///< One bit lasts from this to `bit_leeway_` more.
+  Ticks bit_leeway_ = 0;
 };
 
 }  // namespace protocol

@@ -32,7 +32,7 @@ static_assert(offsetof(Inbox, size) == hal::sampler::kSize &&
 /// A fast import leaves time for one decoder only. So the others sit out a well-framed message once
 /// it has a pulse too quick for them, or more than a packet's with no command and no break for us.
 constexpr uint8_t kQuickPulseUs = 36;
-constexpr uint8_t kBreathlessPulses = 20;
+constexpr uint8_t kPulsesWithoutBreak = 20;
 bool import_only;
 
 void obey_command() {
@@ -55,17 +55,17 @@ bool decode_command_or_key(protocol::Ticks high_us, protocol::Ticks low_us) {
 [[gnu::noinline]] void decode_pulses() {
   protocol::ImportDecoder& import = hal::near(import_decoder);
   import.hold(user_pattern::saving());
-  uint8_t streak = 0;
+  uint8_t pulses_without_break = 0;
   for (hal::edges::Pulse pulse; hal::edges::pop(pulse);) {
     import.feed(pulse.high_us, pulse.low_us);
     if (import_only) continue;
-    if (import.reading() &&
-        (pulse.high_us + pulse.low_us < kQuickPulseUs || ++streak == kBreathlessPulses)) {
+    if (import.reading() && (pulse.high_us + pulse.low_us < kQuickPulseUs ||
+                             ++pulses_without_break == kPulsesWithoutBreak)) {
       import_only = true;
       abandon_commands_and_keys();
     } else if (decode_command_or_key(pulse.high_us, pulse.low_us)) {
       obey_command();
-      streak = 0;
+      pulses_without_break = 0;
     }
   }
   if (hal::edges::take_loss()) {
