@@ -153,6 +153,10 @@ void add_sign(CLI::App& app) {
                  "Its readings for dimmest and brightest (1 and 1000)")
       ->transform(between(1e-6, 1e9))
       ->needs(light);
+  put_under(sub, "The sign", {"--port", "--baud", "--sim", "--gif", "--columns"});
+  put_under(sub, "The messages",
+            {"--playlist", "--speed", "--hold", "--rounds", "--inside", "--outside"});
+  put_under(sub, "Brightness", {"--brightness", "--light", "--light-range"});
   sub.footer(
       "Examples:\n"
       "  sweeper sign --sim 'Hello, world. Привет, мир.'\n"

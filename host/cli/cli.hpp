@@ -18,6 +18,20 @@ void add_simulator_commands(CLI::App& app);
 void add_bus_commands(CLI::App& app);
 void add_manual_command(CLI::App& app);
 
+void use_plain_help(CLI::App& app);
+
+/// Such as FILE, N or reset|input.
+std::string placeholder_of(const CLI::Option& option);
+
+/// With its default, if it has one.
+std::string description_of(const CLI::Option& option);
+
+/// Lists these options, or subcommands, under a heading of --help.
+void put_under(CLI::App& app, const std::string& heading, const std::vector<std::string>& names);
+
+/// The one that this mistyped word most likely stands for.
+std::optional<std::string> nearest_subcommand(const CLI::App& app, const std::string& word);
+
 /// Unlike CLI::Range, this refuses "nan", and does not take 010 for octal.
 CLI::Validator between(double least, double most);
 

@@ -17,6 +17,8 @@ void add_programmer_options(CLI::App& sub, Avrdude& avrdude) {
                  "The ISP clock's period in microseconds, in place of 8")
       ->transform(between(0.1, 2000));
   sub.add_option("--avrdude", avrdude.program, "The avrdude to run")->type_name("FILE");
+  put_under(sub, "The programmer",
+            {"--programmer", "--port", "--baud", "--bit-clock", "--avrdude"});
 }
 
 /// Returns --erase-locked.
@@ -74,6 +76,11 @@ void add_flash(CLI::App& app) {
       ->excludes(leds, first, firmware, probe, fuses, keep_fuses, file, text, restore, erase_locked,
                  pixel, column);
   sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none");
+  put_under(sub, "What to write",
+            {"--leds", "--first-led-index", "--firmware", "--probe", "--pixel", "--column",
+             "--fuses", "--keep-fuses"});
+  put_under(sub, "A pattern to store", {"--pattern", "--text", "--format", "--delay", "--invert"});
+  put_under(sub, "Backups", {"--backup", "--backup-only", "--restore", "--erase-locked"});
   sub.footer(
       "Examples:\n"
       "  sweeper flash\n"

@@ -8,6 +8,7 @@ int run(int argc, char** argv) {
   CLI::App app("Tools for Sweeper, independent firmware for the SweeperMeter kit.", "sweeper");
   app.set_version_flag("--version", "sweeper " SWEEPER_VERSION);
   app.require_subcommand(0, 1);
+  use_plain_help(app);
   app.failure_message([](const CLI::App*, const CLI::Error& error) {
     return fmt::format("sweeper: {}\nRun with --help to see what it takes.\n", error.what());
   });
@@ -20,6 +21,15 @@ int run(int argc, char** argv) {
   add_live_commands(app);
   add_bus_commands(app);
   add_manual_command(app);
+  put_under(app, "Without a kit", {"sim", "demo"});
+  put_under(app, "Flashing", {"setup", "flash", "backups", "image"});
+  put_under(app, "Patterns", {"ports", "send", "erase", "encode"});
+  if (const auto meant =
+          argc > 1 && *argv[1] != '-' ? nearest_subcommand(app, argv[1]) : std::nullopt) {
+    fmt::print(stderr, "sweeper: there is no subcommand '{}'. Did you mean '{}'?\n", argv[1],
+               *meant);
+    return 2;
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -17,13 +17,9 @@ void print_subcommand(const CLI::App& sub, const std::string& parent = "sweeper"
   fmt::print(".SS {}\n{}.\n", roff(name), roff(sub.get_description()));
   for (const CLI::Option* option : sub.get_options()) {
     if (option == sub.get_help_ptr()) continue;
-    const std::string standard = option->get_default_str();
-    fmt::print(".TP\n\\fB{}\\fR {}\n\\&{}{}\n", roff(option->get_name(true, true)),
-               option->get_positional() || option->get_expected() == 0
-                   ? ""
-                   : roff(option->get_type_name()),
-               roff(option->get_description()),
-               standard.empty() ? "" : fmt::format(" (default: {})", roff(standard)));
+    const bool takes_value = !option->get_positional() && option->get_expected() != 0;
+    fmt::print(".TP\n\\fB{}\\fR {}\n\\&{}\n", roff(option->get_name(true, true)),
+               takes_value ? roff(placeholder_of(*option)) : "", roff(description_of(*option)));
   }
   fmt::print(".PP\n.nf\n{}\n.fi\n", roff(sub.get_footer()));
   for (const CLI::App* inner : sub.get_subcommands({})) print_subcommand(*inner, name);
@@ -48,6 +44,8 @@ void add_manual_command(CLI::App& app) {
         "programmer's.\n"
         ".TP\n.B NO_COLOR\nShows the simulated LEDs without colour.\n"
         ".TP\n.B XDG_DATA_HOME\nBackups go in sweeper/backups under it, or under ~/.local/share.\n"
+        ".TP\n.B XDG_CONFIG_HOME\nThe pin map is kept in sweeper/pin-map under it, or under "
+        "~/.config.\n"
         ".SH EXIT STATUS\n0 for success, 1 for a failure, and 2 for a mistake in the options.\n"
         ".SH SEE ALSO\n.BR avrdude (1),\nand the manual in /usr/share/doc/sweeper.\n");
   });

@@ -61,7 +61,7 @@ CLI::Option* add_first_led_option(CLI::App& app, PinMapOptions& map) {
 }
 
 void add_port_option(CLI::App& app, std::string& port) {
-  app.add_option("-p,--port", port, "The serial port; see 'sweeper ports'")
+  app.add_option("-p,--port", port, "The serial port; see 'sweeper ports'. Or set SWEEPER_PORT")
       ->type_name("PORT")
       ->envname("SWEEPER_PORT")
       ->required();

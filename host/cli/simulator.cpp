@@ -95,6 +95,14 @@ void add_sim(CLI::App& app) {
                  "When to stop (on a terminal at Ctrl-C, otherwise 3 s after the input)")
       ->transform(between(0.02, 86'400));
   add_simulation_options(sim, simulation);
+  put_under(sim, "The boards",
+            {"--boards", "--supply", "--bandgap", "--button", "--firmware", "--leds",
+             "--first-led-index", "--eeprom", "--clock-error"});
+  put_under(sim, "What is done to them, in this order",
+            {"--clicks", "--pattern", "--text", "--format", "--delay", "--invert", "--baud",
+             "--repeats", "--command", "--key", "--interval", "--edges", "--pty"});
+  put_under(sim, "Or something to measure", {"--volts", "--wav", "--ohms", "--nanofarads"});
+  put_under(sim, "The run", {"--seconds", "--vcd", "--gif", "--profile", "--plain"});
   sim.footer(command_list() +
              "\nExamples:\n"
              "  sweeper sim --command 'style drift' all-on 'led-off 4'\n"
