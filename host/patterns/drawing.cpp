@@ -83,7 +83,8 @@ std::optional<bool> drawn_cell(char32_t character) {
 }
 
 bool read_delay(std::string_view line, Pattern& pattern) {
-  const std::string lower = lower_case(line);
+  std::string lower = lower_case(line);
+  if (lower.starts_with("delay") && lower.find_first_of("0123456789") == 5) lower.insert(5, " ");
   auto parts = words(lower, " \t:=");
   if (parts.empty() || parts[0] != "delay") return false;
   parts.erase(std::ranges::find_if(parts, opens_comment), parts.end());

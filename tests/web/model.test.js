@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { URL } from "node:url";
 import { build, load, scratch, sweeper } from "./support.js";
 
 const { Kit } = load("kit");
@@ -47,24 +49,19 @@ test("avr8js and simavr give the same light and EEPROM for one script", () => {
   assert.equal(kit.eeprom.memory[5], 0x55);
 });
 
-test("the page reads a text file as the sweeper command does", () => {
-  const texts = [
-    "##......\r\n.......#", "\uFEFF# Title\ndelay: 40 ms\n██······ # one\n// c\n; d\n#note\n## More\n# ########\nx*1X-0..",
-    "# . . # . . . . # first\n.... ...#", "#.......\n#######", "#.......\n#", "#ooooooo\n########", "##..#o..", "# . . o . . . .\n########",
-    "delay 256\n#.......", "delay 1\ndelay 2\n#.......", "#.......\n".repeat(129), "",
-  ];
-  const attempt = (read) => {
-    try {
-      return read();
-    } catch {
-      return "refused";
+test("the page reads the text format as the cases shared with the sweeper command say", () => {
+  const cases = readFileSync(new URL("../cases/text-format.txt", import.meta.url), "utf8").split("\n=== ").slice(1);
+  assert.ok(cases.length > 30);
+  for (const each of [...cases, `line 129\n${"#.......\n".repeat(129)}`]) {
+    const [expected, ...lines] = each.split("\n");
+    for (const text of [lines.join("\n"), `\uFEFF${lines.join("\r\n")}`]) {
+      let got;
+      try {
+        got = Buffer.from(toMessage(parseText(decodeText(Buffer.from(text))))).toString("hex").toUpperCase().match(/../g).join(" ");
+      } catch (error) {
+        got = error.message.split(":")[0];
+      }
+      assert.equal(got, expected, text);
     }
-  };
-  for (const [index, text] of texts.entries()) {
-    const path = join(scratch, "p.txt");
-    writeFileSync(path, text);
-    const ours = attempt(() => [...toMessage(parseText(decodeText(readFileSync(path))))]);
-    assert.deepEqual(ours, attempt(() => sweeper("encode", "p.txt").trim().split(" ").map((pair) => parseInt(pair, 16))), text);
-    assert.equal(ours === "refused", index > 2);
   }
 });

@@ -132,7 +132,7 @@ onPage("with reduced motion it waits to be run", { reducedMotion: "reduce" }, as
 onPage("a bad file is shown only as text, and the drawing is kept", {}, async (page) => {
   const before = await saved(page);
   await open(page, "<b>x.txt", "#.......\n<img src=x>");
-  await page.getByText("<b>x.txt: line 2: “<img src=x>”").waitFor();
+  await page.getByText("<b>x.txt: line 2: “<” is not a cell").waitFor();
   assert.equal(await page.locator("#status *").count(), 0);
   assert.equal(await saved(page), before);
 });

@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 #include <iconv.h>
 #include <png.h>
@@ -71,6 +72,24 @@ TEST(PatternFile, DrawingsReadTheSameHoweverSaved) {
         "# # . . . . . .\n. . . . . . . .\n.... ...#\n"}) {
     expect_the_same_however_saved(text, "p.txt");
   }
+}
+
+TEST(PatternFile, DrawingsReadAsTheCasesSharedWithThePlaygroundSay) {
+  const std::string all = common::read_file(kSourceDir / "tests/cases/text-format.txt", 1);
+  const std::regex each("\n=== (.*)((\n(?!===).*)*)");
+  int count = 0;
+  for (std::sregex_iterator found(all.begin(), all.end(), each), end; found != end;
+       ++found, ++count) {
+    const std::string text = found->str(2).substr(1);
+    std::string got;
+    try {
+      got = fmt::format("{:02X}", fmt::join(host::read_drawing(text).message(), " "));
+    } catch (const host::LineError& error) {
+      got = fmt::format("line {}", error.line);
+    }
+    EXPECT_EQ(got, found->str(1)) << text;
+  }
+  EXPECT_GT(count, 30);
 }
 
 TEST(PatternFile, TablesReadTheSameHoweverSaved) {
