@@ -140,9 +140,8 @@ void add_sign(CLI::App& app) {
   sub.add_option("--rounds", options.rounds,
                  "Stop after so many; a simulation with no terminal stops after one")
       ->transform(between(1, 1e6));
-  sub.add_option("--inside", options.sources.inside, "A temperature, as hwmon gives it")
-      ->type_name("FILE");
-  sub.add_option("--outside", options.sources.outside, "Another")->type_name("FILE");
+  sub.add_option("--inside", options.inside, "A temperature, as hwmon gives it")->type_name("FILE");
+  sub.add_option("--outside", options.outside, "Another")->type_name("FILE");
   auto* steady = sub.add_option("--brightness", options.brightness, "From 1 to 8")
                      ->transform(between(1, 8))
                      ->capture_default_str();
@@ -152,6 +151,7 @@ void add_sign(CLI::App& app) {
   sub.add_option("--light-range", options.light_range,
                  "Its readings for dimmest and brightest (1 and 1000)")
       ->transform(between(1e-6, 1e9))
+      ->type_name("DIM BRIGHT")
       ->needs(light);
   put_under(sub, "The sign", {"--port", "--baud", "--sim", "--gif", "--columns"});
   put_under(sub, "The messages",
