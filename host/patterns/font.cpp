@@ -1,6 +1,9 @@
 #include "host/patterns/font.hpp"
 
+#include <utf8proc.h>
+
 #include <map>
+#include <memory>
 #include <sstream>
 
 #include "host/paths/paths.hpp"
@@ -23,18 +26,29 @@ std::map<char32_t, Bytes> load_font() {
   return glyphs;
 }
 
+/// Joins each letter and its accents into one character, where Unicode has one.
+std::string composed(std::string_view utf8) {
+  const std::string text(utf8);
+  const std::unique_ptr<void, void (*)(void*)> joined(
+      utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(text.c_str())), std::free);
+  return joined ? static_cast<const char*>(joined.get()) : text;
+}
+
 }  // namespace
 
 Bytes text_columns(std::string_view utf8) {
   static const std::map<char32_t, Bytes> kGlyphs = load_font();
-  const auto characters = code_points(utf8);
+  const auto characters = code_points(composed(utf8));
   if (!characters) fail("the text is not UTF-8");
   Bytes columns;
   for (const char32_t character : *characters) {
     const auto glyph = kGlyphs.find(character);
     if (glyph == kGlyphs.end()) {
-      fail("the font has no '{}' (U+{:04X}); it has Latin and Cyrillic", to_utf8({&character, 1}),
-           static_cast<uint32_t>(character));
+      fail(
+          "the font has no '{}' (U+{:04X}); it has the Latin letters of most European languages, "
+          "and the "
+          "Cyrillic of the Slavic ones",
+          to_utf8({&character, 1}), static_cast<uint32_t>(character));
     }
     columns.insert(columns.end(), glyph->second.begin(), glyph->second.end());
     columns.push_back(0);
