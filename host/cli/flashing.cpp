@@ -79,7 +79,8 @@ void add_flash(CLI::App& app) {
   put_under(sub, "What to write",
             {"--leds", "--first-led-index", "--firmware", "--probe", "--pixel", "--column",
              "--fuses", "--keep-fuses"});
-  put_under(sub, "A pattern to store", {"--pattern", "--text", "--format", "--delay", "--invert"});
+  put_under(sub, "A pattern to store",
+            {"--pattern", "--text", "--format", "--array", "--delay", "--invert"});
   put_under(sub, "Backups", {"--backup", "--backup-only", "--restore", "--erase-locked"});
   sub.footer(
       "Examples:\n"

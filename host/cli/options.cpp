@@ -27,12 +27,16 @@ void require_with(const CLI::App& app, const std::string& option,
 std::array<CLI::Option*, 2> add_pattern_options(CLI::App& app, const std::string& name,
                                                 PatternSource& source) {
   auto* file =
-      app.add_option(name, source.file, "A pattern: text, CSV, an array, a message or a PNG")
+      app.add_option(name, source.file, "A pattern: text, CSV, a sketch, a message or a PNG")
           ->type_name("FILE");
   auto* text = app.add_option("--text", source.text, "Or letters, to be seen by waving the board")
                    ->excludes(file);
   app.add_option("--format", source.format, "What the file is, where it cannot be told")
-      ->check(CLI::IsMember({"text", "table", "array", "message", "png"}))
+      ->check(
+          CLI::IsMember({"text", "table", "array", "bytes", "cells", "pairs", "message", "png"}))
+      ->needs(file);
+  app.add_option("--array", source.array, "Which of a sketch's arrays holds the frames")
+      ->type_name("NAME")
       ->needs(file);
   app.add_option("--delay", source.delay_ms,
                  "Milliseconds a frame, in place of the file's (or 100)")

@@ -8,10 +8,10 @@
 namespace host {
 namespace {
 
-Pattern read_text(std::string_view text, std::string_view extension, std::string_view format) {
-  if (format == "table") return read_table(text);
-  if (format == "array") return read_array(text);
-  if (format == "text") return read_drawing(text);
+Pattern read_text(std::string_view text, std::string_view extension, const Reading& reading) {
+  if (reading.format == "table") return read_table(text);
+  if (reading.format == "text") return read_drawing(text);
+  if (!reading.format.empty() || !reading.array.empty()) return read_array(text, reading);
   if (const auto message = parse_hex_bytes(text)) return read_message(*message);
   try {
     Pattern drawing = read_drawing(text);  // The strictest, so whatever it takes is a drawing.
@@ -21,20 +21,23 @@ Pattern read_text(std::string_view text, std::string_view extension, std::string
     if (extension != ".csv" && extension != ".tsv" && looks_like_array(text))
       return read_array(text);
     if (looks_like_table(text)) return read_table(text);
+    if (extension == ".ino" || text.find("void loop") != std::string_view::npos) {
+      fail("this sketch has no array of frames, and we cannot run its code to find them");
+    }
+    refuse_narrow_table(text);
     throw;
   }
 }
 
-Pattern read_any(std::string_view bytes, std::string_view extension, std::string_view format) {
+Pattern read_any(std::string_view bytes, std::string_view extension, const Reading& reading) {
+  const std::string& format = reading.format;
   if (format == "png" || (format.empty() && bytes.starts_with("\x89PNG\r\n")))
     return read_png(bytes);
-  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    fail("this is an office document; save it as CSV or as plain text");
-  }
-
   const bool sized_as_message =
       !bytes.empty() && bytes.size() == protocol::kFramesOffset + size_t{uint8_t(bytes[0])};
   const auto text = decode_text(bytes);
+  if (format != "message" && !(sized_as_message && (!text || extension == ".bin")))
+    refuse_foreign(bytes);
   if (format == "message" || (format.empty() && extension == ".bin")) {
     if (sized_as_message || !text) return read_message(bytes);
     if (text->find("sweeper_message") != std::string::npos) return read_array(*text);
@@ -44,7 +47,7 @@ Pattern read_any(std::string_view bytes, std::string_view extension, std::string
   if (!text)
     fail("this is not text, a PNG, or a raw message of the length that its first byte gives");
   try {
-    return read_text(*text, extension, format);
+    return read_text(*text, extension, reading);
   } catch (const LineError& error) {
     if (!sized_as_message || !format.empty()) throw;
     throw LineError(error.line,
@@ -70,9 +73,9 @@ Bytes Pattern::message() const {
 }
 
 Pattern read_pattern(std::string_view bytes, const std::filesystem::path& name,
-                     std::string_view format) {
+                     const Reading& reading) {
   try {
-    Pattern pattern = read_any(bytes, lower_case(name.extension().string()), format);
+    Pattern pattern = read_any(bytes, lower_case(name.extension().string()), reading);
     if (pattern.frames.empty()) fail("it holds no frames (to clear the kit, use 'sweeper erase')");
     return pattern;
   } catch (const LineError& error) {
@@ -84,8 +87,10 @@ Pattern read_pattern(std::string_view bytes, const std::filesystem::path& name,
 
 Pattern load_pattern(const PatternSource& source) {
   const std::string path = source.file == "-" ? "/dev/stdin" : source.file;
-  Pattern pattern = source.text ? spell(*source.text)
-                                : read_pattern(common::read_file(path, 1), path, source.format);
+  Pattern pattern =
+      source.text ? spell(*source.text)
+                  : read_pattern(common::read_file(path, 1), path, {source.format, source.array});
+  for (const std::string& note : pattern.notes) fmt::print(stderr, "sweeper: {}: {}\n", path, note);
   if (source.delay_ms) pattern.delay_ms = *source.delay_ms;
   if (source.invert) {
     for (uint8_t& frame : pattern.frames) frame = ~frame;

@@ -15,6 +15,7 @@ struct Pattern {
 
   Bytes frames{};  ///< Bit 0 is LED 1.
   std::optional<uint8_t> delay_ms{};
+  std::vector<std::string> notes{};  ///< How the file was read, wherever there was a choice.
 
   /// Refuses a frame too many.
   void add(uint8_t frame);
@@ -28,12 +29,14 @@ struct PatternSource {
   std::string file{};  ///< "-" is standard input.
   std::optional<std::string> text{};
   std::string format{};  ///< Empty to tell from the file.
+  std::string array{};
   std::optional<int> delay_ms{};
   bool invert = false;
 
   bool given() const { return !file.empty() || text; }
 };
 
+/// Prints the notes on standard error.
 Pattern load_pattern(const PatternSource& source);
 
 }  // namespace host

@@ -1,12 +1,11 @@
-// A picture 8 pixels wide, a frame a row; or 8 high, a frame a column with LED 1 at the top.
 #include <png.h>
 
 #include <algorithm>
 #include <functional>
 #include <memory>
 
+#include "host/patterns/picture.hpp"
 #include "host/patterns/readers.hpp"
-#include "protocol/import/pattern.hpp"
 
 namespace host {
 namespace {
@@ -22,10 +21,23 @@ struct Pixel {
   int lightness() const { return (red + green + blue) / 3; }
 };
 
+constexpr int kLeastContrast = 40;
+
+bool has_clear_pixels(const std::vector<Pixel>& pixels) {
+  return !std::ranges::all_of(pixels, &Pixel::opaque);
+}
+
+/// Whether what is drawn on a clear background might itself be a picture, of light and dark.
+bool has_shades(std::vector<Pixel> pixels) {
+  std::erase_if(pixels, [](const Pixel& pixel) { return !pixel.opaque(); });
+  if (pixels.empty()) return false;
+  const auto [darkest, brightest] = std::ranges::minmax(pixels, {}, &Pixel::lightness);
+  return brightest.lightness() - darkest.lightness() >= kLeastContrast;
+}
+
 /// Anything on a clear background is on. Otherwise the brighter half of the picture's range is.
 std::function<bool(const Pixel&)> lit_test(const std::vector<Pixel>& pixels) {
-  constexpr int kLeastContrast = 40;
-  if (!std::ranges::all_of(pixels, &Pixel::opaque)) return &Pixel::opaque;
+  if (has_clear_pixels(pixels)) return &Pixel::opaque;
   for (const auto measure : {&Pixel::value, &Pixel::lightness}) {
     const auto [darkest, brightest] = std::ranges::minmax(pixels, {}, measure);
     const int least = (darkest.*measure)();
@@ -46,27 +58,20 @@ Pattern read_png(std::string_view bytes) {
   if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) == 0) {
     fail("the PNG is damaged: {}", image.message);
   }
-  const bool by_rows = image.width == 8;
-  const size_t frames = by_rows ? image.height : image.width;
-  if ((!by_rows && image.height != 8) || frames > protocol::kMaxFrames) {
-    fail("the picture is {} x {}; it must be 8 pixels one way, and {} at most the other",
-         image.width, image.height, protocol::kMaxFrames);
-  }
+  Picture picture(image.width, image.height);
   image.format = PNG_FORMAT_RGBA;
-  std::vector<Pixel> pixels(8 * frames);
+  image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;  // Or 16 bits would be taken for linear light.
+  std::vector<Pixel> pixels(picture.lit.size());
   if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) == 0) {
     fail("the PNG is damaged: {}", image.message);
   }
 
-  const auto lit = lit_test(pixels);
-  Pattern pattern;
-  for (size_t index = 0; index < frames; ++index) {
-    uint8_t frame = 0;
-    for (size_t led = 0; led < 8; ++led) {
-      const Pixel& pixel = pixels[by_rows ? 8 * index + led : frames * led + index];
-      if (lit(pixel)) frame |= 1 << led;
-    }
-    pattern.add(frame);
+  std::transform(pixels.begin(), pixels.end(), picture.lit.begin(), lit_test(pixels));
+  Pattern pattern = picture.pattern();
+  if (has_clear_pixels(pixels) && has_shades(pixels)) {
+    pattern.notes.emplace_back(
+        "warning: the picture was read by transparency, so every pixel that is not clear is on; to "
+        "read it by brightness, fill in the clear ones");
   }
   return pattern;
 }

@@ -29,18 +29,29 @@ void at_line(int line, Read read) {
   }
 }
 
-/// Tells the kind of file from its content and its name, unless `format` names it.
+/// What the user has said about a file. Whatever is empty is told from the file itself.
+struct Reading {
+  std::string format{};
+  std::string array{};
+};
+
 Pattern read_pattern(std::string_view bytes, const std::filesystem::path& name,
-                     std::string_view format = {});
+                     const Reading& reading = {});
 
 Pattern read_drawing(std::string_view text);
 Pattern read_table(std::string_view text);
-Pattern read_array(std::string_view text);
+Pattern read_array(std::string_view text, const Reading& reading = {});
 Pattern read_message(std::string_view bytes);
 Pattern read_png(std::string_view bytes);
 
 /// The bytes of text such as "02 28 01 80", if that is all it is.
 std::optional<std::string> parse_hex_bytes(std::string_view text);
+
+/// Throws, with the cure, if it is a kind of file that we know and do not read.
+void refuse_foreign(std::string_view bytes);
+
+/// Throws if it is a table with too few columns to be frames.
+void refuse_narrow_table(std::string_view text);
 
 bool looks_like_table(std::string_view text);
 bool looks_like_array(std::string_view text);

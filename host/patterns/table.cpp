@@ -71,7 +71,7 @@ uint8_t read_row(const CsvRow& row, const Layout& layout, bool marks_off) {
       fail("'{}' in column {} is neither on (1, TRUE, x) nor off (0, FALSE, empty)",
            row.fields[column].substr(0, 40), column + 1);
     }
-    if (cell == Cell::kOn) frame |= 1 << (column - layout.first_column);
+    if (cell == Cell::kOn) frame |= 1 << layout.led_of_column[column - layout.first_column];
   }
   if (row.fields.size() < end && marks_off && marks(row) != 0) {
     fail("a frame has 8 cells, and this row has {}",
@@ -86,6 +86,10 @@ Pattern read(std::string_view text) {
   std::erase_if(all,
                 [&](const CsvRow& row) { return is_comment(row) || take_delay(row, pattern); });
   const Layout layout = find_layout(all);
+  if (!std::ranges::is_sorted(layout.led_of_column)) {
+    pattern.notes.emplace_back(
+        "the columns were read in the order that their heading numbers them");
+  }
   auto rows = std::span<const CsvRow>(all).subspan(layout.first_row);
   if (layout.headed && opens_with_a_rule(rows)) rows = rows.subspan(1);
 
@@ -121,6 +125,15 @@ bool looks_like_table(std::string_view text) {
     if (row.fields.size() < kLeds) return marks(row) >= 3 && count(row, Cell::kOther) == 0;
     return !is_comment(row);
   });
+}
+
+void refuse_narrow_table(std::string_view text) {
+  const std::vector<CsvRow> rows = parse_csv(text);
+  const auto width = [](const CsvRow& row) {
+    return row.fields.size() - table::count(row, table::Cell::kEmpty);
+  };
+  if (rows.size() < 2 || width(std::ranges::min(rows, {}, width)) < 2) return;
+  fail("a frame needs 8 columns, and this table has {}", width(std::ranges::max(rows, {}, width)));
 }
 
 Pattern read_table(std::string_view text) { return table::read(text); }

@@ -53,6 +53,31 @@ std::optional<size_t> numbered_column(const CsvRow& heading) {
   return std::nullopt;
 }
 
+/// Where the heading numbers all eight in some other order, or gives each one's weight: 128 to 1.
+std::optional<Layout> shuffled_columns(const CsvRow& heading) {
+  for (size_t first = 0; first + kLeds <= heading.fields.size(); ++first) {
+    std::array<long, kLeds> numbers{};
+    for (size_t i = 0; i < kLeds; ++i)
+      numbers[i] = ending_number(heading.fields[first + i]).value_or(-1);
+    std::array sorted = numbers;
+    std::ranges::sort(sorted);
+    using Numbers = decltype(sorted);
+    if (sorted != Numbers{0, 1, 2, 3, 4, 5, 6, 7} && sorted != Numbers{1, 2, 3, 4, 5, 6, 7, 8} &&
+        sorted != Numbers{1, 2, 4, 8, 16, 32, 64, 128}) {
+      continue;
+    }
+    if (first > 0 && ending_number(heading.fields[first - 1]) == sorted.back() + 1) {
+      throw LineError(heading.line, "the heading numbers more than the kit's 8 LEDs");
+    }
+    Layout layout{.first_column = first, .headed = true};
+    for (size_t i = 0; i < kLeds; ++i)
+      layout.led_of_column[i] =
+          static_cast<int>(std::ranges::find(sorted, numbers[i]) - sorted.begin());
+    return layout;
+  }
+  return std::nullopt;
+}
+
 size_t first_column_under(const CsvRow& heading, std::span<const CsvRow> rows) {
   if (const auto first = numbered_column(heading)) return *first;
   static const std::regex kLabel("(frame|step|time|row|index|name|no|nr|#)\\b.*",
@@ -120,15 +145,22 @@ std::optional<long> ending_number(std::string_view label) {
 Layout find_layout(std::span<const CsvRow> rows) {
   // Above a heading, even "Version,1" is a title. A row of nothing but marks never is.
   for (size_t i = 0; i < rows.size(); ++i) {
-    const bool later_heading =
-        i + 1 < rows.size() && numbered_column(rows[i + 1]) && is_heading(rows[i + 1]);
+    const bool later_heading = i + 1 < rows.size() &&
+                               (numbered_column(rows[i + 1]) || shuffled_columns(rows[i + 1])) &&
+                               is_heading(rows[i + 1]);
     if (is_heading(rows[i]) && !later_heading) {
-      return {i + 1, first_column_under(rows[i], rows.subspan(i + 1)), true};
+      const auto shuffled = numbered_column(rows[i]) ? std::nullopt : shuffled_columns(rows[i]);
+      Layout layout = shuffled
+                          ? *shuffled
+                          : Layout{.first_column = first_column_under(rows[i], rows.subspan(i + 1)),
+                                   .headed = true};
+      layout.first_row = i + 1;
+      return layout;
     }
     if (marks(rows[i]) > count(rows[i], Cell::kOther)) break;
   }
   const size_t first_row = std::ranges::find_if_not(rows, is_title) - rows.begin();
-  return {first_row, first_column_of(rows.subspan(first_row)), false};
+  return {first_row, first_column_of(rows.subspan(first_row))};
 }
 
 }  // namespace host::table

@@ -1,6 +1,7 @@
 // Which rows and columns of a spreadsheet are frames and LEDs.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 
@@ -24,6 +25,7 @@ std::optional<long> ending_number(std::string_view label);
 struct Layout {
   size_t first_row = 0;
   size_t first_column = 0;
+  std::array<int, kLeds> led_of_column{0, 1, 2, 3, 4, 5, 6, 7};
   bool headed = false;  ///< Then the other columns are known to be notes.
 };
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+
+#include "host/patterns/sketch.hpp"
+
+namespace host::sketch {
+
+/// The value of an element: a number, HIGH or LOW, a constant of the sketch's, a macro such as
+/// _BV(3) or B8(00011000), or those joined by | and shifts. Throws if it is anything else.
+uint64_t value_of(std::string_view text, const Sketch& sketch);
+
+/// Whether it is a word for on or off, such as HIGH or false.
+bool is_named_cell(std::string_view text);
+
+}  // namespace host::sketch

@@ -1,0 +1,214 @@
+// Sketches, tables, pictures and letters as people really bring them.
+#include <fmt/ranges.h>
+#include <gmock/gmock.h>
+#include <png.h>
+
+#include <map>
+#include <set>
+
+#include "host/patterns/encoding.hpp"
+#include "host/patterns/font.hpp"
+#include "host/patterns/readers.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace test {
+namespace {
+
+using testing::HasSubstr;
+
+/// The message in hex, and then any notes; or else the error.
+std::string result_of(const std::string& bytes, const std::string& name = "p",
+                      const host::Reading& reading = {}) {
+  try {
+    const host::Pattern pattern = host::read_pattern(bytes, name, reading);
+    std::string result = fmt::format("{:02X}", fmt::join(pattern.message(), " "));
+    for (const std::string& note : pattern.notes) result += "; " + note;
+    return result;
+  } catch (const common::Error& error) {
+    return error.what();
+  }
+}
+
+std::string message_of(const std::string& bytes, const std::string& name = "p",
+                       const host::Reading& reading = {}) {
+  const std::string result = result_of(bytes, name, reading);
+  return result.substr(0, result.find(';'));
+}
+
+std::string case_bytes(const std::string& name) {
+  return common::read_file(kSourceDir / "tests/cases" / name, 1);
+}
+
+TEST(Cases, AreRead) {
+  for (const auto& [name, message] :
+       {std::pair{"array-frame-duration-pairs.ino", "04 50 03 0C 30 C0"},
+        {"array-flat-cells-eight-a-line.ino", "02 64 03 0C"},
+        {"array-pins-then-frames.ino", "04 64 03 0C 30 C0"},
+        {"array-high-low-cells.ino", "02 64 03 0C"},
+        {"array-b8-macro.c", "02 64 03 0C"},
+        {"array-uint64-picture.ino", "08 64 03 03 0C 0C 30 30 C0 C0"},
+        {"table-leds-counted-down.csv", "02 64 03 0C"},
+        {"picture-16x8.xbm", "10 64 FF 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"},
+        {"picture-scaled-10x.png", "04 64 03 0C 30 C0"},
+        {"picture-grey-16-bit.png", "01 64 F0"},
+        {"picture-grey-8-bit.png", "01 64 F0"}}) {
+    EXPECT_EQ(message_of(case_bytes(name), name), message);
+  }
+}
+
+TEST(Cases, AreRefusedOrWarnedOfWithTheCause) {
+  for (const auto& [name, cause] :
+       {std::pair{"array-only-pin-numbers.ino", "these are pin numbers"},
+        {"table-too-few-columns.csv", "a frame needs 8 columns"},
+        {"picture-8-wide.pbm", "save it as PNG"},
+        {"picture-8-wide.bmp", "save it as PNG"},
+        {"picture-one-erased-pixel.png", "read by transparency"}}) {
+    EXPECT_THAT(result_of(case_bytes(name), name), HasSubstr(cause));
+  }
+}
+
+TEST(Sketch, TheFramesAreFoundAmongWhateverElseItHas) {
+  for (const char* text :
+       {"int leds[] = {2,3,4,5,6,7,8,9};\nbyte a[] = {3, 12};\nvoid setup() { pinMode(leds[0], "
+        "OUTPUT); }",
+        "const uint8_t LED_PINS[8] = {A0,A1,A2,A3,4,5,6,7};\nconst byte spinner[] PROGMEM = {0x03, "
+        "0x0C};",
+        "const char* names[] = {\"a{\", \"b // }\"};\nbyte now[8] = {0};\nbyte f[] {3, 12};",
+        "byte pinStates[] = {0x03, 0x0C};\nvoid loop() { digitalWrite(2, pinStates[i] & 1); }",
+        "#define LEFT 0x03\nconst int NEXT = 0x0C;\nbyte f[] = {LEFT, NEXT};",
+        "byte f[] = {_BV(0) | _BV(1), (1 << 2) | (1<<3)};", "byte f[] = {(byte)~0xFC, 3 << 2};",
+        "bool f[] = "
+        "{true,true,false,false,false,false,false,false,false,false,true,true,false,false,false,"
+        "false};",
+        "#define X 1\n#define _ 0\nint f[2][8] = {{X,X,_,_,_,_,_,_},{_,_,X,X,_,_,_,_}};",
+        "pins = [2, 3, 4, 5, 6, 7, 8, 9]\nframes = [(1,1,0,0,0,0,0,0), (0,0,True,True,0,0,0,0)]",
+        "#define a_width 8\n#define a_height 2\nstatic char a_bits[] = {0x03, 0x0c};"}) {
+    EXPECT_EQ(message_of(text), "02 64 03 0C") << text;
+  }
+}
+
+TEST(Sketch, DurationsBecomeOneDelayAndRepeats) {
+  for (const char* text :
+       {"Step s[] = {{0x03, 50}, {0x0C, 100}};", "int s[] = {B11, 50, B1100, 100};",
+        "int s[] = {\n3, 50,\n12, 100,\n0, 0\n};", "int s[][2] = {{50, 0x03}, {100, 0x0C}};",
+        "s = [(0x03, 50), (0x0C, 100)]", "byte f[] = {3, 12};\nint delays[] = {50, 100};",
+        "int s[][9] = {{1,1,0,0,0,0,0,0, 50}, {0,0,1,1,0,0,0,0, 100}};",
+        "Step s[] = {{{1,1,0,0,0,0,0,0}, 50}, {{0,0,1,1,0,0,0,0}, 100}};",
+        "#define FAST 50\n#define SLOW 100\nint s[] = {0x03, FAST, 0x0C, SLOW};"}) {
+    EXPECT_THAT(result_of(text), testing::StartsWith("03 32 03 0C 0C; ")) << text;
+  }
+  EXPECT_EQ(message_of("int s[] = {3, 500, 12, 500};"), "04 FA 03 03 0C 0C");
+  EXPECT_THAT(result_of("int s[] = {0x03, 101, 0x0C, 1000};"),
+              HasSubstr("only of 1 ms, which would take 1101"));
+}
+
+TEST(Sketch, PlainFramesAreStillPlainAndNeedNoNote) {
+  for (const auto& [text, message] :
+       {std::pair{"byte f[] = {0x01, 0x00, 0x01, 0x00};", "04 64 01 00 01 00"},
+        {"byte f[] = {\n1, 2,\n4, 8,\n};", "04 64 01 02 04 08"},
+        {"byte f[] = {0x18, 255, 0x3C, 255};", "04 64 18 FF 3C FF"},
+        {"byte f[] = {1, 2, 3, 4, 5, 6, 7, 8};", "08 64 01 02 03 04 05 06 07 08"}}) {
+    EXPECT_EQ(result_of(text), message);
+  }
+}
+
+TEST(Sketch, WhereItIsUnclearItAsksAndTheAnswerSettlesIt) {
+  const std::string two = "byte up[] = {1, 2};\nbyte down[] = {2, 1};";
+  EXPECT_THAT(result_of(two), HasSubstr("--array from: up, down"));
+  EXPECT_EQ(result_of(two, "p", {.array = "down"}), "02 64 02 01");
+  EXPECT_THAT(result_of(two, "p", {.array = "none"}), HasSubstr("it has: up, down"));
+
+  const std::string pairs = "byte s[][2] = {{3, 12}, {48, 12}};";
+  EXPECT_THAT(result_of(pairs), HasSubstr("--format pairs or --format bytes"));
+  EXPECT_EQ(result_of(pairs, "p", {.format = "pairs"}), "02 0C 03 30");
+  EXPECT_EQ(result_of(pairs, "p", {.format = "bytes"}), "04 64 03 0C 30 0C");
+
+  const std::string ones = "byte s[] = {1, 1, 0, 0, 0, 0, 0, 0};";
+  EXPECT_THAT(result_of(ones), HasSubstr("--format cells"));
+  EXPECT_EQ(result_of(ones, "p", {.format = "cells"}), "01 64 03");
+}
+
+TEST(Sketch, RowsOfTheWrongWidthAreRefused) {
+  for (const auto& [text, cause] :
+       {std::pair{"int f[][6] = {{1,0,0,0,0,1},\n{0,1,0,0,1,0}};", "has 6"},
+        {"int f[] = {\n1,0,0,0,0,0,0,0,0,1,\n0,1,0,0,0,0,0,0,1,0};", "has 10"},
+        {"int f[] = {HIGH, LOW, HIGH};", "has 3"},
+        {"void loop() { blink(); }", "no array of frames"}}) {
+    EXPECT_THAT(result_of(text), HasSubstr(cause));
+  }
+}
+
+TEST(Table, AHeadingThatNumbersAllEightIsObeyed) {
+  for (const char* text :
+       {"step,bit7,bit6,bit5,bit4,bit3,bit2,bit1,bit0\n1,0,0,0,0,0,1,1,1\n",
+        "128,64,32,16,8,4,2,1\n0,0,0,0,0,1,1,1\n", "8;7;6;5;4;3;2;1;note\n;;;;;x;x;x;hi\n",
+        "Lights\nL1,L8,L2,L7,L3,L6,L4,L5\n1,0,1,0,1,0,0,0\n"}) {
+    EXPECT_EQ(message_of(text, "p.csv"), "01 64 07") << text;
+  }
+}
+
+std::string grey_png(uint32_t width, uint32_t height,
+                     const std::function<uint8_t(uint32_t, uint32_t)>& shade) {
+  std::vector<uint8_t> pixels;
+  for (uint32_t i = 0; i < width * height; ++i) pixels.push_back(shade(i % width, i / width));
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = width;
+  image.height = height;
+  std::string bytes(100'000, 0);
+  png_alloc_size_t size = bytes.size();
+  png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels.data(), 0, nullptr);
+  return bytes.substr(0, size);
+}
+
+TEST(Picture, PixelArtIsScaledDownEvenWithAGridButAPhotographIsNot) {
+  const auto art = [](uint32_t x, uint32_t y) {
+    return x % 16 != 0 && y % 16 != 0 && x / 16 == y / 16 ? 255 : 0;
+  };
+  EXPECT_EQ(message_of(grey_png(128, 48, art)), "03 64 01 02 04");
+  EXPECT_EQ(message_of(grey_png(48, 128, art)), "03 64 01 02 04");
+  EXPECT_THAT(result_of(grey_png(80, 40, [](uint32_t x, uint32_t y) { return x * y; })),
+              HasSubstr("80 x 40"));
+}
+
+TEST(Picture, OtherFormatsAreNamed) {
+  EXPECT_THAT(result_of("GIF89a\x08"), HasSubstr("GIF picture; save it as PNG"));
+  EXPECT_THAT(result_of("\xFF\xD8\xFF\xE0"), HasSubstr("JPEG"));
+  EXPECT_THAT(result_of("<svg xmlns="), HasSubstr("SVG"));
+  EXPECT_THAT(message_of("BM" + std::string(66, '\1')), testing::StartsWith("42 4D 01"))
+      << "a raw message";
+}
+
+TEST(Font, NoTwoLettersLookAlikeUnlessTheyDoInPrintAndNoneIsBlank) {
+  const std::set<std::string> alike_in_print{" \u00A0", "AА", "BВ", "CС", "EЕ", "HН", "IІ", "JЈ",
+                                             "KК",      "MМ", "OО", "PР", "SЅ", "TТ", "XХ", "aа",
+                                             "cс",      "eе", "iі", "jј", "oо", "pр", "sѕ", "xх",
+                                             "yу",      "ÈЀ", "ËЁ", "ÏЇ", "ÐĐ", "èѐ", "ëё", "ïї"};
+  std::map<std::string, std::string> letters_by_look;
+  for (char32_t code = 0x20; code < 0x2700; ++code) {
+    const std::string letter = host::to_utf8({&code, 1});
+    const bool another_name_for_one = code == 0x37E || code == 0x387 ||
+                                      (code > 0x1F00 && code < 0x2002) || code == 0x212A ||
+                                      code == 0x212B;
+    std::string look;
+    if (another_name_for_one ||
+        error_from([&] { look = fmt::format("{}", host::text_columns(letter)); }) != "no error")
+      continue;
+    letters_by_look[look] += letter;
+    EXPECT_EQ(look.find_first_of("123456789") == std::string::npos, code == 0x20 || code == 0xA0)
+        << letter;
+  }
+  EXPECT_GT(letters_by_look.size(), 380);
+  for (const auto& [look, letters] : letters_by_look) {
+    EXPECT_TRUE(host::code_points(letters)->size() == 1 || alike_in_print.contains(letters))
+        << letters;
+  }
+}
+
+TEST(Font, AccentsAreComposedAndARefusalClaimsNoMoreThanItHas) {
+  EXPECT_EQ(host::text_columns("e\u0301И\u0306І\u0308"), host::text_columns("éЙЇ"));
+  EXPECT_THAT(error_from([] { host::text_columns("Қ"); }), HasSubstr("Cyrillic of the Slavic"));
+}
+
+}  // namespace
+}  // namespace test
