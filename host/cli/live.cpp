@@ -44,9 +44,13 @@ void add_live_commands(CLI::App& app) {
   for (const CommandWord& word : command_words()) add_word(app, word);
 
   auto& port = keep<std::string>();
-  add_live(app, "progress",
-           "Pass a pipe through, and show its '3 of 17', '[3/17]' or '42%' as a bar", port)
-      .footer("Example:\n  ninja | sweeper progress --port /dev/ttyUSB0")
+  CLI::App& progress = add_live(
+      app, "progress", "Pass a build's output through, and show its progress as a bar", port);
+  progress.get_option("--port")->required(false);
+  progress
+      .footer(
+          "Examples:\n  ninja | sweeper progress --port /dev/ttyUSB0\n"
+          "  tail -F /var/log/emerge.log | sweeper progress >/dev/null")
       ->callback([&] { show_progress(port); });
 }
 

@@ -17,10 +17,8 @@ using namespace std::chrono_literals;
 constexpr auto kGap = 2ms * protocol::kMessageGapMs;
 
 void draw_progress(int done, int total) {
-  constexpr int kWidth = 30;
   if (!is_terminal(stderr)) return;
-  const std::string bar(kWidth * done / total, '#');
-  fmt::print(stderr, "\r[{:.<{}}] repeat {} of {}", bar, kWidth, done, total);
+  fmt::print(stderr, "\r{} repeat {} of {}", text_bar(1.0 * done / total), done, total);
   if (done == total) fmt::print(stderr, "\n");
 }
 

@@ -32,6 +32,12 @@ int terminal_columns() {
   return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col != 0 ? size.ws_col : 80;
 }
 
+std::string text_bar(double share) {
+  constexpr int kWidth = 30;
+  const auto done = static_cast<int>(kWidth * share);
+  return "[" + std::string(done, '#') + std::string(kWidth - done, '.') + "]";
+}
+
 void catch_interrupts() {
   struct sigaction action {};
   action.sa_handler = [](int) { signalled = 1; };

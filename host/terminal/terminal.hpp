@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdio>
+#include <string>
 
 namespace host {
 
@@ -15,6 +16,9 @@ bool is_foreground_terminal(std::FILE* stream);
 bool colour_allowed();
 
 int terminal_columns();
+
+/// Such as [####......], for a share from 0 to 1.
+std::string text_bar(double share);
 
 /// From now on Ctrl-C and its kin set interrupted(), so that files can be finished.
 void catch_interrupts();

@@ -155,6 +155,30 @@ std::string speed() {
   return table;
 }
 
+/// Each takes the best of three, between two pipes.
+std::string pipe_speed() {
+  const Scratch scratch;
+  std::string table = "| 100 MB of | cat | sweeper progress |\n|---|---|---|\n";
+  for (const auto& [what, line] :
+       {std::pair{"paths", "/usr/lib/gcc/x86_64-linux-gnu/12/include/stddef.h"},
+        {"a build's reports", "[1234/5678] Building CXX object lamp.cpp.o"},
+        {"warnings with percent signs", "lamp.c:12: warning: format %d expects an int"}}) {
+    scratch.run(fmt::format("yes '{}' | head -c 100000000 >text", line));
+    const auto seconds = [&](const std::string& program) {
+      Time best = Time::max();
+      for (int i = 0; i < 3; ++i) {
+        const auto began = std::chrono::steady_clock::now();
+        scratch.run("cat text | " + program + " | cat >/dev/null");
+        best = std::min<Time>(best, std::chrono::steady_clock::now() - began);
+      }
+      return sim::to_seconds(best);
+    };
+    table += fmt::format("| {} | {:.2f} s | {:.2f} s |\n", what, seconds("cat"),
+                         seconds("sweeper progress"));
+  }
+  return table;
+}
+
 void run() {
   const Map ours = survey_payloads("Sweeper: finds the rate, drives the LEDs",
                                    [](int baud, double error, const Bytes& frames) {
@@ -172,7 +196,8 @@ void run() {
   for (const auto& [name, table] : {std::pair{"figures", figures(ours, theirs, usage)},
                                     {"interrupts", interrupts(usage)},
                                     {"battery", battery()},
-                                    {"speed", speed()}}) {
+                                    {"speed", speed()},
+                                    {"pipe", pipe_speed()}}) {
     const std::string mark = fmt::format("<!-- {} -->\n", name);
     const size_t at = page.find(mark);
     if (at == std::string::npos)

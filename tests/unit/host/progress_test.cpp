@@ -1,9 +1,23 @@
-#include "host/progress/progress.hpp"
-
 #include <gtest/gtest.h>
+
+#include "common/files.hpp"
+#include "host/progress/tracker.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace test {
 namespace {
+
+/// The same whether the text comes at once, or in pieces of any size.
+std::optional<uint8_t> level_after(std::string_view text) {
+  host::ProgressTracker whole;
+  whole.feed(text);
+  for (const size_t piece : {1, 7, 64}) {
+    host::ProgressTracker tracker;
+    for (size_t at = 0; at < text.size(); at += piece) tracker.feed(text.substr(at, piece));
+    EXPECT_EQ(tracker.level(), whole.level()) << piece << ": " << text;
+  }
+  return whole.level();
+}
 
 TEST(Progress, TheLatestReportCounts) {
   for (const auto& [text, level] : {std::pair{"file 3 of 17.", 45},
@@ -14,15 +28,95 @@ TEST(Progress, TheLatestReportCounts) {
                                     {"1,000 of 4,000", 64},
                                     {"\x1b[32m100\x1b[0m%", 255},
                                     {"10%\r20%\rnearly\n", 51},
-                                    {"[1/2] at 0%", 0},
                                     {"20% and then 18 of 17", 51}}) {
-    EXPECT_EQ(host::latest_progress(text), level) << text;
+    EXPECT_EQ(level_after(text), level) << text;
+  }
+}
+
+TEST(Progress, FollowsTheUsualTools) {
+  for (const char* line :
+       {" 4/8 Test  #4: wire .........   Passed    0.01 sec",
+        "Step 4/8 : RUN make",
+        "STEP 4/8: RUN make",
+        "#9 [builder 4/8] RUN make",
+        " => [4/8] COPY . .    0.1s",
+        "=> CACHED [stage-1 4/8] RUN apt-get update",
+        "a1b2c3: Downloading [=====>     ]  500kB/1MB",
+        "    Building [===>   ] 120/240: serde, syn",
+        "   ━━━━━━━━╺━━━━━━━ 1.2/2.4 MB 3.1 MB/s eta 0:00:01",
+        "Progress 1024 of 2048",
+        "     |████████        | 50% 1.2MB 3.1MB/s",
+        "######################            50.0%",
+        " 50  100M   50 50.0M    0     0  10.0M      0  0:00:10  0:00:05  0:00:05 10.0M",
+        "Receiving objects:  50% (10/20), 1.00 MiB | 2.00 MiB/s",
+        "big.iso   50%[=====>     ]  1.2M  in 2s",
+        "      1,234,567  50%  1.20MB/s    0:00:01",
+        "tests/test_memory.py ..F.     [ 50%]",
+        "( 4/8) installing lamp",
+        "Progress: [ 50%]",
+        "[4/8] cache hit rate 99%",
+        "[1/2] at 0%",
+        "1766280000:  >>> emerge (4 of 8) app-misc/lamp-1.0 to /",
+        ">>> Jobs: 4 of 8 complete, 1 running"}) {
+    EXPECT_EQ(level_after(std::string("starting\n") + line + "\n"), 128) << line;
   }
 }
 
 TEST(Progress, OtherNumbersAreNotReports) {
-  for (const char* text : {"", "3/17/2026", "0 of 0", "1042%", "150%", "-O3 of it", "%"}) {
-    EXPECT_EQ(host::latest_progress(text), std::nullopt) << text;
+  for (const char* text : {"",
+                           "3/17/2026",
+                           "0 of 0",
+                           "1042%",
+                           "150%",
+                           "-O3 of it",
+                           "%",
+                           "cp a%20b 50%.png 100%_done",
+                           "  12 |   int rest = 10 % count;",
+                           "printf(\"50% there\\n\");",
+                           "width: 100%;",
+                           "x = y * 50% 3",
+                           "92% tests passed, 2 tests failed out of 25",
+                           "coverage: 85.0% of statements",
+                           "CPU 97%",
+                           "  adding: a.txt (deflated 63%)",
+                           "Sketch uses 924 bytes (2%) of program storage space.",
+                           "5 packets transmitted, 5 received, 0% packet loss",
+                           "/dev/sda1  50G  20G  30G  40% /",
+                           "RAM:   [==        ]  20.1% (used 412 bytes from 2048 bytes)",
+                           "/usr/lib/gcc/1/2/crt.o",
+                           "  lines......: 85.2% (104 of 0 lines)",
+                           "add 1/2 cup",
+                           "sale 50% off.txt"}) {
+    EXPECT_EQ(level_after(text), std::nullopt) << text;
+  }
+}
+
+TEST(Progress, AnOuterCountBeatsAnInnerBuildHoweverLongThatIs) {
+  std::string inner;
+  for (int i = 0; i < 3000; ++i) inner += "[" + std::to_string(i) + "/3000] cc lamp.c\n";
+  EXPECT_EQ(level_after(">>> Emerging (2 of 16) a\n" + inner), 32);
+  EXPECT_EQ(level_after(inner + "Step 1/4 : RUN make\n" + inner + "#9 0.5 [7/8] cc a.c\n"), 64);
+  EXPECT_EQ(level_after(">>> Emerging (2 of 16) a\n" + inner +
+                        ">>> Installing (4 of 16) b\nStep 1/1 : x\n"),
+            64);
+}
+
+TEST(Progress, AReportIsFoundBehindAThousandWarnings) {
+  std::string text = "[4/8] cc lamp.c\n";
+  for (int i = 0; i < 1000; ++i) text += "lamp.c:1: warning: format '%d' expects an int\n";
+  EXPECT_EQ(level_after(text), 128);
+}
+
+TEST(Progress, TheCasesLightTheRightNumberOfLeds) {
+  for (const auto& [name, leds] : {std::pair{"emerge-with-inner-build", 1},
+                                   {"second-percent-on-line", 2},
+                                   {"percent-escape-in-name", 4},
+                                   {"ctest", 4},
+                                   {"cargo", 4},
+                                   {"docker-step", 4},
+                                   {"curl-meter", 4}}) {
+    const auto path = kSourceDir / "tests/cases" / (std::string("progress-") + name + ".txt");
+    EXPECT_EQ(level_after(common::read_file(path, 1)), 32 * leds) << name;
   }
 }
 

@@ -1,0 +1,126 @@
+#include "host/progress/tracker.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+
+namespace host {
+namespace {
+
+constexpr size_t kLongestLine = 400;
+constexpr std::string_view kLineEnds = "\r\n";
+
+/// Sixteen characters, which the compiler compares all at once.
+using Lanes = signed char __attribute__((vector_size(16)));
+
+/// What an outer count has in its line: ">>>", ":::", "Step", "STEP", "#8 [" or "=> [".
+Lanes marks_outer(Lanes a, Lanes b, Lanes c) {
+  const Lanes tripled = (a == b) & (b == c) & ((a == '>') | (a == ':'));
+  const Lanes bracket =
+      (b == ' ') & (c == '[') & (((a >= '0') & (a <= '9')) | (a == '>') | (a == 'D'));
+  return tripled | bracket | ((a == 'S') & ((b | 0x20) == 't') & ((c | 0x20) == 'e'));
+}
+
+/// What any other report has: a percent sign, "3/1", "B/4", "3/ " or "3 o".
+Lanes marks_inner(Lanes a, Lanes b, Lanes c) {
+  const Lanes digit = (a >= '0') & (a <= '9');
+  const Lanes before_number = (c <= '9') & ((c >= '0') | (c == ' '));
+  return (c == '%') | ((digit | (a == 'B') | (a == ' ')) & (b == '/') & before_number) |
+         (digit & (b == ' ') & (c == 'o'));
+}
+
+/// Where the last three characters that `marks` picks out begin, before `end`.
+template <typename Marks>
+std::optional<size_t> last_mark(std::string_view text, size_t end, Marks marks) {
+  constexpr size_t kLanes = sizeof(Lanes);
+  std::array<char, 2 * kLanes> padded{};
+  while (end > 2) {
+    const size_t first = end - std::min(end, kLanes + 2);
+    const char* from = text.data() + first;
+    if (end < kLanes + 2) from = static_cast<char*>(std::memcpy(padded.data(), from, end));
+    std::array<Lanes, 3> at{};
+    for (size_t i = 0; i < at.size(); ++i) std::memcpy(&at[i], from + i, kLanes);
+    const Lanes hits = marks(at[0], at[1], at[2]);
+    std::array<uint64_t, 2> halves{};
+    std::memcpy(halves.data(), &hits, kLanes);
+    for (size_t lane = kLanes; (halves[0] | halves[1]) != 0 && lane-- != 0;) {
+      if (hits[lane] != 0) return first + lane;
+    }
+    end = first + 2;
+  }
+  return std::nullopt;
+}
+
+/// The part of a line that is within reach of this place in it.
+std::string_view line_around(std::string_view text, size_t at) {
+  const size_t floor = at - std::min(at, kLongestLine);
+  const size_t first = floor + (text.substr(floor, at - floor).find_last_of(kLineEnds) + 1);
+  const std::string_view line = text.substr(first, at - first + kLongestLine);
+  return line.substr(0, line.find_first_of(kLineEnds));
+}
+
+}  // namespace
+
+void ProgressTracker::feed(std::string_view text) {
+  const auto is_line_end = [](char c) { return c == '\r' || c == '\n'; };
+  const std::string_view head = text.substr(0, kLongestLine);
+  const size_t rest_of_line = std::ranges::find_if(head, is_line_end) - head.begin();
+  if (rest_of_line == text.size() && unfinished_line_.size() < kLongestLine) {
+    unfinished_line_ += text;
+    return;
+  }
+  take(report_in(unfinished_line_.append(head.substr(0, rest_of_line))));
+  text.remove_prefix(rest_of_line);
+
+  const std::string_view tail = text.substr(text.size() - std::min(text.size(), kLongestLine));
+  unfinished_line_ = tail.substr(tail.find_last_of(kLineEnds) + 1);
+  feed_lines(text.substr(0, text.size() - unfinished_line_.size()));
+}
+
+// Only the last report of the highest rank matters, so the text is searched from its end.
+void ProgressTracker::feed_lines(std::string_view lines) {
+  constexpr int kLinesEarned = 16;
+  lines_allowed_ += kLinesEarned;
+  const auto search = [&](auto marks, Report::Rank enough) {
+    std::optional<Report> best;
+    size_t end = lines.size();
+    for (std::optional<size_t> at; lines_allowed_ > 0 && (at = last_mark(lines, end, marks));
+         --lines_allowed_) {
+      const std::string_view line = line_around(lines, *at + 1 + (lines[*at + 2] == '%' ? 1 : 0));
+      const auto report = report_in(line);
+      if (report && (!best || report->rank > best->rank)) best = report;
+      if (best && best->rank >= enough) break;
+      end = std::min<size_t>(line.data() - lines.data(), *at + 1);
+    }
+    return best;
+  };
+
+  const auto outer = search([](Lanes a, Lanes b, Lanes c) { return marks_outer(a, b, c); },
+                            Report::Rank::kPackage);
+  if (outer && outer->rank != Report::Rank::kInner) return take(outer);
+  if (lines.empty() || (latest_ && latest_->rank != Report::Rank::kInner)) return;
+
+  // curl's meter has no mark, but when it matters it is the last line.
+  const size_t last = lines.find_last_not_of(kLineEnds);
+  const auto report =
+      last == std::string_view::npos ? std::nullopt : report_in(line_around(lines, last));
+  lines_allowed_ += kLinesEarned;
+  take(report ? report
+              : search([](Lanes a, Lanes b, Lanes c) { return marks_inner(a, b, c); },
+                       Report::Rank::kInner));
+}
+
+void ProgressTracker::take(std::optional<Report> report) {
+  if (report && (!latest_ || report->rank >= latest_->rank)) latest_ = report;
+}
+
+// A meter that redraws itself ends its line only when it draws the next, so that line counts too.
+std::optional<uint8_t> ProgressTracker::level() const {
+  std::optional<Report> report = report_in(unfinished_line_);
+  if (!report || (latest_ && latest_->rank > report->rank)) report = latest_;
+  if (!report) return std::nullopt;
+  return std::lround(255 * report->share);
+}
+
+}  // namespace host
