@@ -3,7 +3,6 @@
 #include <fmt/chrono.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 
@@ -14,34 +13,21 @@
 namespace host::bus {
 namespace {
 
-std::string temperature(const std::string& path, std::string_view name, bool strict) {
-  if (path.empty()) fail("{{{0}}} needs a file to read: add --{0} FILE", name);
-  try {
-    bool thousandths = false;
-    const double reading = read_sensor(path, thousandths);
-    return fmt::format("{}°", std::lround(thousandths ? reading / 1000 : reading));
-  } catch (const Error&) {
-    if (strict) throw;
-    return "--";
-  }
+std::string temperature(const Sensor& sensor) {
+  const auto reading = sensor.latest();
+  if (!reading) return "--";
+  return fmt::format("{}°", std::lround(reading->whole ? reading->value / 1000 : reading->value));
 }
 
 }  // namespace
 
-double read_sensor(const std::string& path, bool& whole) {
-  const std::string contents = common::read_file(path, 1);
-  const size_t mark = contents.rfind("t=");
-  const std::string_view text =
-      trim(std::string_view(contents).substr(mark == std::string::npos ? 0 : mark + 2));
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  if (error != std::errc() || end != text.end() || !(std::abs(value) < 1e9))
-    fail("{} does not hold a number", path);
-  whole = text.find('.') == std::string_view::npos;
-  return value;
+Sources::Sources(const std::string& inside, const std::string& outside) {
+  constexpr std::chrono::milliseconds kInterval(500);
+  if (!inside.empty()) thermometers_.try_emplace("inside", inside, kInterval);
+  if (!outside.empty()) thermometers_.try_emplace("outside", outside, kInterval);
 }
 
-std::string Sources::expand(std::string_view text, std::time_t now, bool strict) const {
+std::string Sources::expand(std::string_view text, std::time_t now) const {
   std::string expanded;
   for (size_t open = 0; (open = text.find('{')) != std::string_view::npos;) {
     const size_t close = text.find('}', open);
@@ -53,7 +39,9 @@ std::string Sources::expand(std::string_view text, std::time_t now, bool strict)
     } else if (name == "date") {
       expanded += fmt::format("{:%d %b}", common::local_time(now));
     } else if (name == "inside" || name == "outside") {
-      expanded += temperature(name == "inside" ? inside : outside, name, strict);
+      const auto found = thermometers_.find(name);
+      if (found == thermometers_.end()) fail("{{{0}}} needs a file to read: add --{0} FILE", name);
+      expanded += temperature(found->second);
     } else {
       fail("{{{}}} is not {{time}}, {{date}}, {{inside}} or {{outside}}", name);
     }
@@ -83,18 +71,17 @@ Playlist::Playlist(const std::vector<std::string>& messages, Sources sources, in
   if (messages.empty()) fail("there is no message to show");
   for (size_t i = 0; i < messages.size(); ++i) {
     try {
-      text_columns(sources_.expand(messages_.emplace_back(parse(messages[i])).text, 0, true));
+      text_columns(sources_.expand(messages_.emplace_back(parse(messages[i])).text, 0));
     } catch (const Error& error) {
       fail("message {}: {}", i + 1, error.what());
     }
   }
-  for (const auto& [name, path] :
-       {std::pair{"inside", sources_.inside}, {"outside", sources_.outside}}) {
+  for (const auto& [name, sensor] : sources_.thermometers()) {
     const std::string mark = fmt::format("{{{}}}", name);
     const auto shows_it = [&](const std::string& line) {
       return line.find(mark) != std::string::npos;
     };
-    if (!path.empty() && std::ranges::none_of(messages, shows_it))
+    if (std::ranges::none_of(messages, shows_it))
       fail("--{} is given, but no message has {}", name, mark);
   }
 }

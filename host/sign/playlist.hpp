@@ -2,20 +2,29 @@
 #pragma once
 
 #include <ctime>
+#include <map>
 #include <string>
 #include <vector>
 
+#include "host/sign/sensor.hpp"
 #include "sim/image/image.hpp"
 
 namespace host::bus {
 
 /// What {time}, {date}, {inside} and {outside} stand for.
-struct Sources {
-  std::string inside;  ///< Files of degrees Celsius; whole numbers are thousandths, as in hwmon.
-  std::string outside;
+class Sources {
+ public:
+  /// Each is empty, or a file of degrees Celsius. Whole numbers are thousandths, as in hwmon.
+  Sources() = default;
+  explicit Sources(const std::string& inside, const std::string& outside = "");
 
-  /// A temperature that cannot be read shows as "--", unless `strict` makes that an error.
-  std::string expand(std::string_view text, std::time_t now, bool strict = false) const;
+  /// A temperature whose reading failed shows as "--".
+  std::string expand(std::string_view text, std::time_t now) const;
+
+  const std::map<std::string, Sensor, std::less<>>& thermometers() const { return thermometers_; }
+
+ private:
+  std::map<std::string, Sensor, std::less<>> thermometers_;
 };
 
 class Playlist {
@@ -49,9 +58,6 @@ class Playlist {
   sim::Bytes text_;
   std::time_t text_at_ = 0;
 };
-
-/// The number in a file, such as a sensor's in sysfs. In a DS18B20's file it follows "t=".
-double read_sensor(const std::string& path, bool& whole);
 
 /// Follows the room's light, taking about three seconds from dimmest to brightest.
 class Dimmer {

@@ -33,26 +33,19 @@ class Brightness {
       : options_(options), dimmer_(options.light_range.first, options.light_range.second) {
     if (options.light_range.first >= options.light_range.second)
       fail("--light-range goes from dark to bright");
-    if (!options.light.empty()) read();
+    if (!options.light.empty()) sensor_.emplace(options.light, std::chrono::milliseconds(50));
   }
 
   uint8_t next_duty() {
-    if (options_.light.empty()) return duty_of_brightness(options_.brightness);
-    try {
-      read();
-    } catch (const Error&) {  // A sensor that hiccups keeps its last reading.
-    }
+    if (!sensor_) return duty_of_brightness(options_.brightness);
+    if (const auto reading = sensor_->latest()) reading_ = reading->value;  // Or keep the last.
     return dimmer_.follow(reading_, 1 / options_.columns_per_second);
   }
 
  private:
-  void read() {
-    bool whole = false;
-    reading_ = read_sensor(options_.light, whole);
-  }
-
   const SignOptions& options_;
   Dimmer dimmer_;
+  std::optional<Sensor> sensor_;
   double reading_ = 0;
 };
 
@@ -68,7 +61,7 @@ void run_sign(SignOptions options) {
   }
   if (!options.playlist.empty()) options.messages = read_playlist(options.playlist);
   Playlist playlist(
-      options.messages, options.sources, options.columns,
+      options.messages, Sources(options.inside, options.outside), options.columns,
       static_cast<int>(std::lround(options.hold_seconds * options.columns_per_second)));
   Brightness brightness(options);
 

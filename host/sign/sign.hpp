@@ -14,7 +14,8 @@ struct SignOptions {
   int columns = 40;
   std::vector<std::string> messages;
   std::string playlist;
-  Sources sources;
+  std::string inside;
+  std::string outside;
   double columns_per_second = 30;
   double hold_seconds = 3;
   int brightness = 8;

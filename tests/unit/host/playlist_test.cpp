@@ -1,9 +1,12 @@
 #include "host/sign/playlist.hpp"
 
+#include <fcntl.h>
 #include <gmock/gmock.h>
 
 #include <set>
+#include <thread>
 
+#include "common/descriptor.hpp"
 #include "host/patterns/font.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -27,15 +30,46 @@ TEST(Sign, ShowsLocalTimeThroughADaylightSavingChange) {
   EXPECT_EQ(host::bus::Sources().expand("{date} {time}", kChange), "29 Mar 02:00");
 }
 
+TEST(Sign, AFailedDs18b20ReadingShowsAsDashes) {
+  const Scratch scratch;
+  const auto shown = [](const std::string& path) {
+    return host::bus::Sources(path).expand("{inside}", 0);
+  };
+  EXPECT_EQ(shown(kSourceDir / "tests/cases/sensor-crc-no.txt"), "--");
+  EXPECT_EQ(shown(kSourceDir / "tests/cases/sensor-power-on-85.txt"), "--");
+  for (const auto& [text, expected] :
+       {std::pair{"4b 46 : crc=5a YES\n4b 46 t=18125\n", "18°"},
+        {"00 00 00 00 00 00 00 00 00 : crc=00 YES\n00 t=0\n", "--"},
+        {"ff 07 4b 46 7f ff 01 10 2f : crc=2f YES\nff t=127937\n", "--"},
+        {"50 05 4b 46 7f ff 10 10 bd : crc=bd YES\n50 t=85000\n", "85°"},
+        {"85000\n", "85°"}}) {
+    EXPECT_EQ(shown(scratch.write("t", text)), expected) << text;
+  }
+  scratch.run("mkdir 28-0316; echo 85000 >28-0316/temperature");
+  EXPECT_EQ(shown(scratch / "28-0316/temperature"), "--");
+}
+
+TEST(Sign, ASensorThatDoesNotAnswerHoldsNothingUp) {
+  const Scratch scratch;
+  const host::bus::Sources sources(scratch.write("in", "21600\n"));
+  scratch.run("mkfifo pipe && mv pipe in");
+
+  // Opening a pipe waits for its reader, so the sensor's read is now under way, and stuck.
+  const common::Descriptor stuck(open((scratch / "in").c_str(), O_WRONLY));
+  EXPECT_EQ(sources.expand("{inside}", 0), "22°");
+}
+
 TEST(Sign, ReadsTemperaturesAndCarriesOnWithoutThem) {
   const Scratch scratch;
   const host::bus::Sources sources{scratch.write("in", "21600\n"), scratch.write("out", "-3.2")};
   EXPECT_EQ(sources.expand("{inside} {outside}", 0), "22° -3°");
   scratch.write("in", "4b 46 : crc=5a YES\n4b 46 t=18125\n");
   scratch.write("out", "error");
-  EXPECT_EQ(sources.expand("{inside} {outside}", 0), "18° --");
+  while (sources.expand("{inside} {outside}", 0) != "18° --") std::this_thread::yield();
+  EXPECT_THAT(error_from([&] { host::bus::Sources("", scratch / "out"); }),
+              testing::HasSubstr("does not hold a number"));
   EXPECT_THAT(error_from([&] {
-                Playlist({"a", "{outside}"}, sources, 40, 1);
+                Playlist({"a", "{outside}"}, host::bus::Sources(), 40, 1);
               }),
               testing::HasSubstr("message 2: "));
   EXPECT_THAT(error_from([&] { Playlist({"{inside}"}, sources, 40, 1); }),
