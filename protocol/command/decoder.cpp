@@ -53,8 +53,10 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
     const bool inside_a_burst = !is_rest(high > high_before_start_ ? high : high_before_start_);
     if (next_start) lead = kEndless;
     confirmed = rest(lead);
+    if (busy()) refuse(Rule::kSeventeenthBit, bits_);
     if (inside_a_burst) {
       held_back_ = confirmed;
+      if (confirmed) refuse(Rule::kInsideABurst, kCommandBits);
       confirmed = false;
     }
   } else if (bits_ == 1) {
@@ -74,9 +76,7 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 
 [[gnu::noinline]] bool CommandDecoder::rest(LogWidth high) {
   if (!busy() || !is_rest(high)) return false;
-  // The end of an RC6 frame is a perfect "all off", but for the longer low that began it.
-  const bool confirmed = static_cast<uint8_t>(start_low_ + kAlikeSteps) >= longest_recent_low_ &&
-                         !ends_a_tone() && !begins_with_a_one();
+  const bool confirmed = stands_alone();
   longest_recent_low_ = 0;
   if (confirmed) {
     command_ = word_;
@@ -90,17 +90,20 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 
 [[gnu::noinline]] bool CommandDecoder::take_bit(LogWidth high, LogWidth low) {
   if (busy()) return false;
-  if (low == 0 || high == 0 || high > kLongestHigh || !could_start(start_low_, low)) return false;
+  if (low == 0 || high == 0) return refuse(Rule::kPulseTooShort, bits_);
+  if (high > kLongestHigh) return refuse(Rule::kHighTooLong, bits_);
+  if (!could_start(start_low_, low)) return refuse(Rule::kStartTooShort, bits_);
   if (bits_ == 0) {
     // Every ID in use is below 16, so the first bit shows what a zero looks like.
     zero_.low = zero_.high = one_.low = one_.high = longest_bit_low_ = 0;
   } else if (!conforms((word_ & 1) != 0 ? one_.high : zero_.high, high)) {
-    return false;
+    return refuse(Rule::kHighsUneven, bits_);
   }
 
   auto word = static_cast<uint16_t>(word_ << 1);
   if (!conforms(zero_.low, low)) {
-    if (!within(zero_.low, low, kFarthestSteps) || !conforms(one_.low, low)) return false;
+    if (!within(zero_.low, low, kFarthestSteps)) return refuse(Rule::kLowsTooFarApart, bits_);
+    if (!conforms(one_.low, low)) return refuse(Rule::kThirdWidthOfLow, bits_);
     word |= 1;
   }
   word_ = word;
@@ -115,6 +118,15 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
   LogWidth longest = one_.high == 0 ? zero_.low : one_.high;
   if (zero_.high > longest) longest = zero_.high;
   return high > start_low_ && high > static_cast<uint8_t>(longest + kAlikeSteps);
+}
+
+/// The checks on a packet that has all of its bits.
+bool CommandDecoder::stands_alone() {
+  // The end of an RC6 frame is a perfect "all off", but for the longer low that began it.
+  if (static_cast<uint8_t>(start_low_ + kAlikeSteps) < longest_recent_low_)
+    return refuse(Rule::kAfterALongerLow, bits_);
+  if (ends_a_tone()) return refuse(Rule::kEndOfATone, bits_);
+  return !begins_with_a_one() || refuse(Rule::kBeginsWithAOne, bits_);
 }
 
 /// When a hum stops, its last 16 lows are "all off" if the one before was a little longer.

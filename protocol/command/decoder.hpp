@@ -2,6 +2,7 @@
 
 #include "protocol/command/command.hpp"
 #include "protocol/log_width.hpp"
+#include "protocol/refusal.hpp"
 
 namespace protocol {
 
@@ -12,7 +13,7 @@ namespace protocol {
 ///
 /// A packet with other pulses close on both sides may be part of some longer burst, such as a
 /// foreign remote's. It is held back, and counts only if a whole packet follows it.
-class CommandDecoder {
+class CommandDecoder : public KeepsRefusals {
  public:
   /// Takes a low and the high before it. True when that confirms a command, which command() holds.
   bool feed(LogWidth high, LogWidth low);
@@ -38,6 +39,7 @@ class CommandDecoder {
   bool is_rest(LogWidth high) const;
   bool take_bit(LogWidth high, LogWidth low);
   bool take_non_bit(LogWidth high, LogWidth low);
+  bool stands_alone();
   bool ends_a_tone() const;
   bool begins_with_a_one() const;
 

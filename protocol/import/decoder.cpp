@@ -28,18 +28,25 @@ bool ImportDecoder::end() {
   serial_.finish();
   if (reading() && finder_.fast_nine_bits() == 0) take_byte();
 
-  const uint8_t count = inbox_.bytes[kCountOffset];
-  const bool whole =
-      reading() && count <= kMaxFrames && inbox_.size == size() &&
-      (count != 0 ? finder_.suits_frames() : finder_.is_surely_erase(inbox_.bytes[kDelayOffset]));
+  const bool whole = is_whole();
   if (whole) {
     finder_.trust();
   } else {
     finder_.search();
   }
   const bool confirmed = whole && inbox_.repeats;
+  if (whole && !confirmed) refuse(Rule::kNotRepeated);
   inbox_.repeats = whole;
   return confirmed;
+}
+
+bool ImportDecoder::is_whole() {
+  const uint8_t count = inbox_.bytes[kCountOffset];
+  if (!reading()) return refuse(finder_.has_rate() ? Rule::kMisframed : Rule::kNoRateYet);
+  if (count > kMaxFrames) return refuse(Rule::kTooManyFrames);
+  if (inbox_.size != size()) return refuse(Rule::kWrongLength, inbox_.size);
+  if (count != 0) return finder_.suits_frames() || refuse(Rule::kNoRateYet);
+  return finder_.is_surely_erase(inbox_.bytes[kDelayOffset]) || refuse(Rule::kDoubtfulErase);
 }
 
 }  // namespace protocol

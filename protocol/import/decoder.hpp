@@ -2,6 +2,7 @@
 
 #include "protocol/import/pattern.hpp"
 #include "protocol/import/rate_finder.hpp"
+#include "protocol/refusal.hpp"
 #include "protocol/serial/decoder.hpp"
 #include "protocol/ticks.hpp"
 
@@ -9,7 +10,7 @@ namespace protocol {
 
 /// Turns a repeated serial message into a pattern. The first repeat gives the rate, the second
 /// the bytes, and the third confirms them.
-class ImportDecoder {
+class ImportDecoder : public KeepsRefusals {
  public:
   /// Above the longest high within a message (0xFF and a 16 ms pause at 600 baud: 35,000 on a fast
   /// clock), and below the 50 ms gap on a slow clock by enough to search for the rate.
@@ -56,6 +57,9 @@ class ImportDecoder {
   /// Whether rest() has work to do.
   bool busy() const { return finder_.searching(); }
 
+  /// The rate that has been found, or 0.
+  Ticks nine_bits() const { return finder_.nine_bits(); }
+
   const uint8_t* message() const { return inbox_.bytes; }
   uint8_t size() const { return kFramesOffset + inbox_.bytes[kCountOffset]; }
 
@@ -64,6 +68,7 @@ class ImportDecoder {
 
   void begin();
   bool end();
+  bool is_whole();
 
   void take_byte() {
     const uint8_t size = inbox_.size;

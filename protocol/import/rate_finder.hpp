@@ -37,6 +37,7 @@ class RateFinder {
   void step(SerialDecoder& serial);
 
   bool searching() const { return trials_left_ != 0; }
+  Ticks nine_bits() const { return nine_bits_; }
   bool has_rate() const { return nine_bits_ != 0; }
 
   /// The length of nine bits, if the pulses will come too fast to keep up with; or else 0.

@@ -28,6 +28,7 @@ void Rc5Decoder::take_run(LogWidth width, uint8_t level) {
   const LogWidth shortest = half_bits <= kFirstHigh ? kShortestFirstHalf : kShortestHalf;
   if (width < shortest || width > kLongestWhole || half_bits > kLastMiddle ||
       (whole && half_bits % 2 == 0)) {
+    refuse(Rule::kNotAHalfOrWholeBit, half_bits);
     return abandon();
   }
   half_bits += whole ? 2 : 1;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "protocol/log_width.hpp"
+#include "protocol/refusal.hpp"
 
 namespace protocol {
 
@@ -18,7 +19,7 @@ struct Rc5Frame {
 
 /// Turns pulses from an active-low infrared receiver into RC5 frames. A frame needs a rest on both
 /// sides, or else serial data at 1200 baud could pass for one.
-class Rc5Decoder {
+class Rc5Decoder : public KeepsRefusals {
  public:
   /// Takes a low and the high before it.
   void feed(LogWidth high, LogWidth low);
