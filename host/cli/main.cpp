@@ -21,7 +21,7 @@ int run(int argc, char** argv) {
   add_live_commands(app);
   add_bus_commands(app);
   add_manual_command(app);
-  put_under(app, "Without a kit", {"sim", "demo"});
+  put_under(app, "Without a kit", {"sim", "demo", "decode"});
   put_under(app, "Flashing", {"setup", "flash", "backups", "image"});
   put_under(app, "Patterns", {"ports", "send", "erase", "encode"});
   if (const auto meant =

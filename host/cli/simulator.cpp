@@ -1,7 +1,9 @@
 // The simulated kit.
 #include "host/cli/cli.hpp"
+#include "host/decode/decode.hpp"
 #include "host/serial/command_words.hpp"
 #include "host/simulator/scripts.hpp"
+#include "sim/capture/capture.hpp"
 
 namespace host::cli {
 namespace {
@@ -46,6 +48,12 @@ void add_analogue_options(CLI::App& sim, ScriptOptions& options, std::vector<CLI
   }
 }
 
+CLI::Option* add_channel_option(CLI::App& app, std::string& channel) {
+  return app
+      .add_option("--channel", channel, "Which of the recording's channels, by name or number")
+      ->type_name("NAME");
+}
+
 std::string command_list() {
   std::string list = "Commands:\n";
   for (const CommandWord& word : command_words()) {
@@ -85,9 +93,10 @@ void add_sim(CLI::App& app) {
                  "Milliseconds of rest after each command or key")
       ->transform(between(0, 60'000))
       ->capture_default_str();
-  auto* edges =
-      sim.add_option("--edges", options.edges, "Then play these lines of '<nanoseconds> <level>'")
-          ->type_name("FILE");
+  auto* edges = sim.add_option("--edges", options.edges,
+                               "Then play this recording: VCD, CSV or a list of edges")
+                    ->type_name("FILE");
+  add_channel_option(sim, options.channel)->needs(edges);
   auto* pty = sim.add_flag("--pty", simulation.pty,
                            "Offer the kit as a serial port, in real time, until stopped");
   add_analogue_options(sim, options, {pattern[0], pattern[1], commands, keys, edges, pty});
@@ -98,9 +107,10 @@ void add_sim(CLI::App& app) {
   put_under(sim, "The boards",
             {"--boards", "--supply", "--bandgap", "--button", "--firmware", "--leds",
              "--first-led-index", "--eeprom", "--clock-error"});
-  put_under(sim, "What is done to them, in this order",
-            {"--clicks", "--pattern", "--text", "--format", "--delay", "--invert", "--baud",
-             "--repeats", "--command", "--key", "--interval", "--edges", "--pty"});
+  put_under(
+      sim, "What is done to them, in this order",
+      {"--clicks", "--pattern", "--text", "--format", "--array", "--delay", "--invert", "--baud",
+       "--repeats", "--command", "--key", "--interval", "--edges", "--channel", "--pty"});
   put_under(sim, "Or something to measure", {"--volts", "--wav", "--ohms", "--nanofarads"});
   put_under(sim, "The run", {"--seconds", "--vcd", "--gif", "--profile", "--plain"});
   sim.footer(command_list() +
@@ -119,6 +129,17 @@ void add_sim(CLI::App& app) {
   });
 }
 
+void add_decode(CLI::App& app) {
+  auto& file = keep<std::string>();
+  auto& channel = keep<std::string>();
+  CLI::App& sub =
+      *app.add_subcommand("decode", "List what the kit would make of a logic analyser's capture");
+  sub.add_option("FILE", file, "VCD, CSV from PulseView or Saleae, or a list of edges")->required();
+  add_channel_option(sub, channel);
+  sub.footer("Examples:\n  sweeper decode capture.vcd\n  sweeper decode digital.csv --channel 2");
+  sub.callback([&] { fmt::print("{}", decode(sim::load_edges(file, channel))); });
+}
+
 void add_demo(CLI::App& app) {
   auto& simulation = keep<SimulationOptions>();
   CLI::App& demo = *app.add_subcommand("demo", "Take a short tour of the simulated kit");
@@ -132,6 +153,7 @@ void add_demo(CLI::App& app) {
 void add_simulator_commands(CLI::App& app) {
   add_sim(app);
   add_demo(app);
+  add_decode(app);
 }
 
 }  // namespace host::cli

@@ -16,6 +16,9 @@ using protocol::Command;
 using protocol::CommandId;
 using Operands = std::span<const std::string_view>;
 
+constexpr std::array<std::string_view, protocol::kStyleCount> kStyleNames{"incandescent", "direct",
+                                                                          "sparkle", "drift"};
+
 uint8_t number(std::string_view text, std::string_view what, int least, int most) {
   const auto value = parse_number(text);
   if (text.size() == 8 && text.find_first_not_of("01") == std::string_view::npos) {
@@ -43,13 +46,11 @@ Command set_leds(Operands operands) {
 }
 
 Command style(Operands operands) {
-  constexpr std::array<std::string_view, protocol::kStyleCount> kNames{"incandescent", "direct",
-                                                                       "sparkle", "drift"};
-  const auto* name = std::ranges::find(kNames, lower_case(operands[0]));
-  if (name == kNames.end()) {
-    fail("'{}' is no style; choose from {}", operands[0], fmt::join(kNames, ", "));
+  const auto* name = std::ranges::find(kStyleNames, lower_case(operands[0]));
+  if (name == kStyleNames.end()) {
+    fail("'{}' is no style; choose from {}", operands[0], fmt::join(kStyleNames, ", "));
   }
-  return {CommandId::kStyle, 0, static_cast<uint8_t>(name - kNames.begin())};
+  return {CommandId::kStyle, 0, static_cast<uint8_t>(name - kStyleNames.begin())};
 }
 
 Command frame(Operands operands) {
@@ -93,6 +94,27 @@ constexpr std::array kWords{
 }  // namespace
 
 std::span<const CommandWord> command_words() { return kWords; }
+
+std::optional<std::string> describe(Command command) {
+  const int first = command.operand1();
+  const int second = command.operand2();
+  const std::string style(second < protocol::kStyleCount ? kStyleNames[second] : "?");
+  for (const CommandWord& word : kWords) {
+    if (word.make == raw) continue;
+    const std::string operands = word.make == set_leds   ? fmt::format("{:#04x} {}", second, first)
+                                 : word.operands.empty() ? ""
+                                 : word.name == "style"  ? style
+                                                         : std::to_string(second);
+    try {
+      const Command made = word.make(words(operands));
+      if (made.id() != command.id() || (made.id() == CommandId::kLevel && made.operand1() != first))
+        continue;
+      return std::string(trim(fmt::format("{} {}", word.name, operands)));
+    } catch (const Error&) {  // The operand is out of this word's range.
+    }
+  }
+  return std::nullopt;
+}
 
 Command parse_command(std::string_view text) {
   const auto parts = words(text);

@@ -1,7 +1,9 @@
 // Display commands as a user types them.
 #pragma once
 
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "protocol/command/command.hpp"
@@ -20,5 +22,9 @@ std::span<const CommandWord> command_words();
 
 /// Reads "led-on 4", "style drift" and the like, or a raw word such as "0x1804".
 protocol::Command parse_command(std::string_view text);
+
+/// The other way. Nothing for a command that the kit ignores, because it is unknown or out of
+/// range.
+std::optional<std::string> describe(protocol::Command command);
 
 }  // namespace host

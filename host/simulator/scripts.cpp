@@ -5,6 +5,7 @@
 #include "host/patterns/pattern.hpp"
 #include "host/serial/command_words.hpp"
 #include "host/simulator/simulation.hpp"
+#include "sim/capture/capture.hpp"
 
 namespace host {
 namespace {
@@ -68,7 +69,7 @@ void write_script(sim::Circuit& circuit, const SimulationOptions& simulation,
     circuit.send(sim::remote_waveform(key, toggle = !toggle), sim::Output::kOpenCollector);
     circuit.pause(interval);
   }
-  if (!options.edges.empty()) circuit.send(sim::load_edges(options.edges));
+  if (!options.edges.empty()) circuit.send(sim::load_edges(options.edges, options.channel));
 }
 
 }  // namespace

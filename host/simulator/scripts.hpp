@@ -41,6 +41,7 @@ struct ScriptOptions {
   std::vector<int> keys;
   int interval_ms = 500;
   std::string edges;
+  std::string channel;
   std::optional<double> seconds;
 };
 

@@ -1,10 +1,5 @@
 #include "sim/parts/waveform.hpp"
 
-#include <fmt/format.h>
-
-#include <sstream>
-
-#include "common/files.hpp"
 #include "protocol/command/encoder.hpp"
 #include "protocol/import/encoder.hpp"
 
@@ -67,35 +62,6 @@ Waveform remote_waveform(int key, bool toggle) {
     waveform.hold(one, kHalfBit).hold(!one, kHalfBit);
   }
   return waveform.rest(100 * kHalfBit);
-}
-
-Waveform load_edges(const std::filesystem::path& path) {
-  constexpr Time kLongest = std::chrono::hours(24);
-  std::istringstream lines(common::read_file(path, 100));
-  Waveform waveform;
-  bool high = true;
-  int number = 0;
-  const auto fail = [&](std::string_view cause) {
-    throw common::Error(fmt::format("{}:{}: {}", path.string(), number, cause));
-  };
-  for (std::string line; std::getline(lines, line);) {
-    if (++number == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
-    std::istringstream fields(line.substr(0, line.find('#')));
-    if ((fields >> std::ws).eof()) continue;
-    int64_t ns = 0;
-    int level = 0;
-    if (!(fields >> ns >> level) || level < 0 || level > 1 || !(fields >> std::ws).eof()) {
-      fail("expected a time in nanoseconds and a level, such as '104000 0'");
-    }
-    if (Time(ns) < waveform.length()) fail("the time goes backwards");
-    if (Time(ns) > kLongest) fail("the time is more than a day; it should count from 0");
-    if (Time(ns) > Time{}) waveform.hold(high, Time(ns) - waveform.length());
-    high = level == 1;
-  }
-  waveform.hold(high, {});
-  if (waveform.edges().empty())
-    throw common::Error(fmt::format("{}: it holds no edges", path.string()));
-  return waveform;
 }
 
 }  // namespace sim

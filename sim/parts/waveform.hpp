@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <span>
 #include <vector>
 
@@ -41,8 +40,5 @@ Waveform import_waveform(std::span<const uint8_t> message, double baud, int repe
 
 /// One frame of an RC5 key from address 0, and the rest before the next could come.
 Waveform remote_waveform(int key, bool toggle);
-
-/// Reads lines of "<nanoseconds> <0 or 1>". A # begins a comment.
-Waveform load_edges(const std::filesystem::path& path);
 
 }  // namespace sim

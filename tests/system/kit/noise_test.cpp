@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"
 #include "tests/support/kit.hpp"

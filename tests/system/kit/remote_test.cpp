@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/kit.hpp"
 

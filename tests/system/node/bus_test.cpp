@@ -7,6 +7,7 @@
 #include "host/bus/links.hpp"
 #include "host/patterns/font.hpp"
 #include "host/serial/line_settings.hpp"
+#include "sim/capture/capture.hpp"
 #include "tests/support/bus_model.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "sim/capture/capture.hpp"
 #include "tests/support/kit.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "protocol/bus/frame_decoder.hpp"
+#include "sim/capture/capture.hpp"
 #include "tests/support/bus_model.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/framebuffer.hpp"

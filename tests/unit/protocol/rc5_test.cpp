@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "common/files.hpp"
+#include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/listener.hpp"
 

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "sim/boards/wiring.hpp"
+#include "sim/capture/capture.hpp"
 #include "sim/chip/eeprom.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/senders.hpp"

@@ -1,0 +1,152 @@
+#include "host/decode/decode.hpp"
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include <regex>
+
+#include "common/files.hpp"
+#include "sim/capture/capture.hpp"
+#include "tests/support/captures.hpp"
+#include "tests/support/kit.hpp"
+
+namespace test {
+namespace {
+
+using testing::ContainsRegex;
+using testing::HasSubstr;
+
+TEST(Decode, ListsEachCommandImportAndKeyWithItsTimeAndTiming) {
+  Waveform waveform =
+      packets({word(3, 0, 4), word(12, 0, 0)}, {600, 90, 210, 70, 70, 210}).rest(100ms);
+  waveform.append(repeated(message({0x18, 0x81}), 3)).append(rc5(5, 12, true));
+  waveform.append(repeated(message({0x55}), 4, {.baud = 115200}));
+  const std::string text = host::decode(waveform);
+  EXPECT_THAT(text, HasSubstr("   0.000000  command  led-off 4 (0x1804); low/high in µs: start "
+                              "600/90, zero 210/70, one 70/210\n"
+                              "   0.005170  command  that changes nothing (0x6000)"));
+  EXPECT_THAT(text,
+              ContainsRegex(
+                  "rate\n.*bytes\n   0.218673  import   2 frames at 9[56].. baud: 02 28 18 81\n"));
+  EXPECT_THAT(text, HasSubstr("key      12 (address 5, toggle 1); half a bit is 889 µs\n"));
+  EXPECT_THAT(text, ContainsRegex("import   1 frames? at 11.... baud: 01 28 55\n"));
+  EXPECT_THAT(text, testing::Not(HasSubstr("refused")));
+}
+
+TEST(Decode, SaysWhichRuleARefusedBurstBroke) {
+  const auto cases = kSourceDir / "tests/cases";
+  for (const auto& [waveform, rule] : std::vector<std::pair<Waveform, std::string>>{
+           {packets({0x1805}, {80, 20, 10, 30, 30, 10}), "under 25 µs"},
+           {packets({0x1805}, {900, 100, 50, 400, 400, 50}),
+            "at bit 4, the longer low must be 2 to 4 times"},
+           {packets({0x1805}, {150, 100, 50, 150, 150, 50}), "the start bit must be 1.5 times"},
+           {packets({0x0800}).hold(false, 50us).rest(1ms), "17th bit"},
+           {packets({0x0800, 0x8001}), "its first bit is a one"},
+           {Waveform().hold(false, 400us).rest(100us).hold(false, 50us).rest(1ms),
+            "this has 1 more"},
+           {sim::load_edges(cases / "edges-foreign-ir-with-glitches.edges"),
+            "middle of a longer burst"},
+           {repeated({5, 40, 1, 2, 3, 4}, 3), "should have 7 bytes, not 6"},
+           {repeated(message({1, 2}), 1), "two equal repeats must follow"},
+           {repeated(message({1, 2}), 2).append(repeated(message({1, 3}), 1)),
+            "not the same as the one before"},
+           {repeated(message({1, 2}), 3, {.baud = 230400}), "300 to 115200 baud"},
+           {received(rc5(0, 12, false), 500us, 0us), "as an RC5 key: at bit"},
+           {Waveform().rest(1ms).hold(false, 1ms).rest(1ms).hold(false, 1s), "inverted"}}) {
+    EXPECT_THAT(host::decode(waveform), HasSubstr(rule));
+  }
+}
+
+TEST(Decode, ReadsWhatTheSimulatorWritesAndWhatSigrokExports) {
+  const Scratch scratch;
+  ASSERT_EQ(
+      scratch
+          .run("sweeper sim --command 'led-on 3' --interval 5 --seconds 0.12 --vcd ours.vcd && "
+               "sigrok-cli -I vcd:downsample=10 -i ours.vcd -o s.sr")
+          .status,
+      0);
+  const std::string line =
+      "0.100000  command  led-on 3 (0x1003); low/high in µs: start 400/100, zero 50/150";
+  EXPECT_THAT(scratch.run("sweeper decode ours.vcd").out, HasSubstr(line));
+  for (const char* format :
+       {"vcd", "csv", "csv:time=true", "csv:label=channel:time=true:dedup=true"}) {
+    const Outcome outcome = scratch.run(fmt::format(
+        "sigrok-cli -i s.sr -C data,led1 -O {} >export && sweeper decode export", format));
+    EXPECT_THAT(outcome.out,
+                ContainsRegex(R"(0\.10000.  command  led-on 3 .*start 400/100, zero 50/150)"))
+        << format << outcome.err;
+  }
+  EXPECT_THAT(scratch.run("sweeper decode ours.vcd --channel led1").out,
+              testing::Not(HasSubstr("command  ")));
+  EXPECT_THAT(scratch.run("sweeper sim --edges ours.vcd --channel 0").out,
+              testing::EndsWith(" ...#....\n"));
+}
+
+TEST(Capture, TheCasesAndSaleaesExportsArePlayed) {
+  const Waveform pulse = Waveform().rest(10ms).hold(false, 400us).rest(0us);
+  for (const char* name : {"edges-analyser-export.csv", "edges-analyser-export.vcd"}) {
+    EXPECT_EQ(sim::load_edges(kSourceDir / "tests/cases" / name), pulse);
+  }
+  const Scratch scratch;
+  for (const char* text :
+       {"Time[s], Channel 0, Channel 3\r\n-0.004, 0, 1\r\n0.006, 0, 0\r\n0.0064, 0, 1\r\n",
+        "\"Time [s]\";\"a\"\n0;1\n0,01;0\n0,0104;1\n",
+        "$timescale\n10ns\n$end $var reg 8 # bus $end $var wire 1 a d $end\n$enddefinitions $end\n"
+        "$dumpvars xa b101 # $end #1000000 b0 a #1040000 1a"}) {
+    EXPECT_EQ(sim::load_edges(scratch.write("c", text)), pulse) << text;
+  }
+  const auto two =
+      scratch.write("c", "Time [s],Channel 0,Channel 3\n0,1,1\n0.005,0,1\n0.01,0,0\n0.0104,0,1\n");
+  EXPECT_THAT(error_from([&] { sim::load_edges(two); }),
+              HasSubstr("--channel from: Channel 0, Channel 3"));
+  EXPECT_EQ(sim::load_edges(two, "3"), pulse);
+  EXPECT_THAT(error_from([&] { sim::load_edges(scratch.write("c", "Time [s],a\n0,3.29\n")); }),
+              HasSubstr("c:2: '3.29' is not a level"));
+}
+
+using DecodeCaptures = WithCaptures;
+
+// From the pins, a command takes over from the pattern, an import writes the EEPROM, and these keys
+// either change the pattern or switch off.
+TEST_F(DecodeCaptures, AgreesWithTheRealImageOnEveryOne) {
+  for (const char* folder : {"uart", "lin", "foreign", "rc5"}) {
+    for (auto path : captures_in(folder)) {
+      SCOPED_TRACE(path);
+      const Waveform capture = sim::load_edges(path).rest(60ms);
+      const std::string text = host::decode(capture);
+      Kit kit;
+      kit.import(message({0x5A}));
+      kit.run_for(2200ms);
+      const int writes = kit.chip().eeprom.writes;
+      kit.play(capture);
+      const bool moved =
+          kit.watch(300ms, 10ms) != Bytes{0x5A} || kit.chip().eeprom.writes != writes;
+      EXPECT_EQ(std::regex_search(text, std::regex("[0-9]  (command|import|key) ")), moved)
+          << text.substr(0, 500);
+      if (std::string(folder) != "rc5") continue;
+
+      std::string keys;
+      const std::regex key(R"(key +(\d+) \(address (\d+), toggle (\d))");
+      for (std::sregex_iterator each(text.begin(), text.end(), key), end; each != end; ++each) {
+        keys += each->format("address=$2 command=$1 toggle=$3\n");
+      }
+      EXPECT_EQ(keys, common::read_file(path.replace_extension(".expected"), 1));
+    }
+  }
+}
+
+TEST(ProgressCommand, PassesEverythingOnWithoutAKitAndDrawsOnATerminal) {
+  const Scratch scratch;
+  const Outcome outcome =
+      scratch.run("seq 100000 | sweeper progress --port /none >out && seq 100000 | cmp - out");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("cannot open /none"));
+  EXPECT_THAT(
+      scratch
+          .run("TERM=xterm script -qc \"echo '[1/2] a' | sweeper progress >/dev/null\" /dev/null")
+          .out,
+      HasSubstr("[###############...............]  50 %"));
+}
+
+}  // namespace
+}  // namespace test
