@@ -45,7 +45,8 @@ bool is_blank(const sim::Bytes& flash) { return flash == Contents().flash; }
 bool is_sweeper(const sim::Bytes& flash) {
   // Every image begins by setting the clock, and asking whether the button reset the chip.
   const sim::Bytes kOpening{0x80, 0xE8, 0x86, 0xBD, 0x16, 0xBC, 0x84, 0xB7, 0x82, 0x30};
-  if (!std::ranges::search(flash, kOpening).empty()) return true;
+  if (std::search(flash.begin(), flash.end(), kOpening.begin(), kOpening.end()) != flash.end())
+    return true;
   std::vector<path> images{resource("probe.hex"), resource("pixel.hex")};
   for (const auto& entry : std::filesystem::directory_iterator(resource("pins")))
     images.push_back(entry);
@@ -142,7 +143,7 @@ Backup back_up(const Contents& chip, const std::string& named) {
   const bool may_use_named = !named.empty() && !is_in_use(named);
   const std::optional<Backup> earlier = unfinished_run(chip, named);
   if (!earlier) {
-    const Backup backup =
+    Backup backup =
         save_backup(chip, may_use_named ? named : "", is_original(chip) ? kOriginalSuffix : "");
     fmt::print("Backed up the chip to {}\n", backup.folder.string());
     if (is_original(chip)) fmt::print("That is its original firmware. Keep the folder safe.\n");

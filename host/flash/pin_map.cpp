@@ -26,12 +26,15 @@ sim::Image patched(const std::string& name, const std::string& leds) {
 
   const auto path = resource(fmt::format(fmt::runtime(name), wiring.data_pin));
   sim::Image image = sim::load_image(path);
-  const auto found = std::ranges::search(image.flash, in_order);
-  if (found.empty() || std::search(found.end(), image.flash.end(), in_order.begin(),
-                                   in_order.end()) != image.flash.end()) {
+  const auto end = image.flash.end();
+  const auto find = [&](auto from) {
+    return std::search(from, end, in_order.begin(), in_order.end());
+  };
+  const auto found = find(image.flash.begin());
+  if (found == end || find(found + 1) != end) {
     fail("{} does not hold one table of LEDs; build or install Sweeper again", path.string());
   }
-  std::ranges::copy(table, found.begin());
+  std::ranges::copy(table, found);
   return image;
 }
 

@@ -159,7 +159,7 @@ Groups rows_of_cells(const Array& array, Numbers numbers) {
                : Groups();
   }
   if (!all_cells(numbers)) return {};
-  const Groups lines = grouped_by(numbers, &Element::line);
+  Groups lines = grouped_by(numbers, &Element::line);
   const bool set_out =
       lines.size() > 1 && lines[0].size() > 2 && lines[0].size() == lines[1].size();
   if (set_out && lines[0].size() % kCellsInAFrame != 0) return lines;

@@ -15,6 +15,6 @@ struct Report {
 };
 
 /// The first in the line. A percentage in a file's name, in source code or in a statistic is none.
-std::optional<Report> report_in(std::string_view line);
+std::optional<Report> report_in(std::string_view raw);
 
 }  // namespace host

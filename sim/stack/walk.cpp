@@ -26,7 +26,7 @@ struct Call {
   uint32_t returns_to;
   size_t depth;
 
-  auto operator<=>(const Call&) const = default;
+  auto operator<=>(const Call&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// The same instruction reached through other calls is another place.
@@ -34,7 +34,7 @@ struct Place {
   uint32_t address;
   std::vector<Call> calls{};
 
-  auto operator<=>(const Place&) const = default;
+  auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Machine {

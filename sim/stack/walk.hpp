@@ -13,7 +13,7 @@ struct Bits {
   uint8_t possible = 0xFF;
   uint8_t inherited = 0;  ///< These may be ones as well, if they were in TIMSK on entry.
 
-  auto operator<=>(const Bits&) const = default;
+  auto operator<=>(const Bits&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A place where interrupts may be enabled.
@@ -21,7 +21,7 @@ struct Opening {
   int depth;
   Bits timer_mask;
 
-  auto operator<=>(const Opening&) const = default;
+  auto operator<=>(const Opening&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Walk {

@@ -18,7 +18,7 @@ const Bytes kOldMessage = message({0x5A});
 Time any_phase(std::mt19937& random) { return Time(random() % 2'300'000); }
 
 bool holds(const Bytes& eeprom, const Bytes& bytes) {
-  return !std::ranges::search(eeprom, bytes).empty();
+  return std::search(eeprom.begin(), eeprom.end(), bytes.begin(), bytes.end()) != eeprom.end();
 }
 
 /// A board that shows a still pattern, dimmed so that every interrupt of the scan is at work.

@@ -80,7 +80,7 @@ TEST(StackBound, RefusesAnInterruptThatCanNestInsideItself) {
   const std::string itself = "TIMER0_OVF can nest inside itself";
   for (const std::string& overflow : std::vector<std::string>{
            "sei $ nop $ reti", "sei $ nop $ " + kOwnBitOff + "reti",
-           kOwnBitOff + "sei $ " + kOwnBitOn + "reti", "out SREG, r0 $ nop $ reti",
+           fmt::format("{}sei $ {}reti", kOwnBitOff, kOwnBitOn), "out SREG, r0 $ nop $ reti",
            "rcall 1f $ reti $ 1: reti", "breq 1f $ " + kOwnBitOff + "1: sei $ nop $ reti",
            "in r16, TIMSK $ cbr r16, 1 << TOIE0 $ ld r16, X $ out TIMSK, r16 $ sei $ reti"}) {
     EXPECT_THAT(bound_of({.overflow = overflow}), HasSubstr(itself)) << overflow;
