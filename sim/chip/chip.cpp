@@ -48,7 +48,8 @@ void Chip::power_off(std::optional<uint8_t> spoiled) {
 void Chip::set_supply(int millivolts) {
   options_.supply_mv = millivolts;
   if (millivolts < kLeastWritingMv) eeprom.lose_power(now(), noise_());
-  const int level = options_.brown_out_mv + (browned_out_ ? kBrownOutHysteresisMv : 0);
+  const int level = (brown_out_detector_on() ? options_.brown_out_mv : kPowerOnResetMv) +
+                    (browned_out_ ? kBrownOutHysteresisMv : 0);
   if (browned_out_ != (millivolts < level)) {
     browned_out_ = !browned_out_;
     stop(reg::kBorf);

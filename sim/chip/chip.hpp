@@ -76,6 +76,7 @@ class Chip {
 
   Time now() const;
   Drive drive() const { return drive_; }
+  bool brown_out_detector_on() const { return !core_ || !core_->detector_off(); }
   bool powered_down() const { return core_ && core_->state() == Core::State::kPoweredDown; }
   bool adc_on() const;
   bool watchdog_on() const;

@@ -22,6 +22,7 @@ constexpr int kLibraryBandgapMv = 1100;
 constexpr uint64_t kLongestRunCycles = 100'000;
 constexpr int kWakeCycles = 4;
 constexpr int kOscillatorStartCycles = 6;
+constexpr int kDetectorStartCycles = 480;  // 60 us.
 
 std::span<avr_int_vector_t*> vectors(avr_t* avr) {
   return {avr->interrupts.vector, avr->interrupts.vector_count};
@@ -78,6 +79,7 @@ Core::Core(const Image& image) {
   for (const uint16_t address : {reg::kPinb, reg::kDdrb, reg::kPortb, reg::kMcucr}) {
     pause_on_change(address);
   }
+  add_detector_switch();
   auto& stack_pointer = avr_->io[AVR_DATA_TO_IO(reg::kSpl)].w;
   stack_pointer.param = this;
   stack_pointer.c = [](avr_t* avr, avr_io_addr_t, uint8_t value, void* self) {
@@ -98,6 +100,18 @@ void Core::pause_on_change(uint16_t address) {
       original.c(avr_, address, value, original.param);
     }
     pause();
+  });
+}
+
+// BODS takes within four cycles of being written with BODSE, and then lasts for three.
+void Core::add_detector_switch() {
+  const auto original = avr_->io[AVR_DATA_TO_IO(reg::kMcucr)].w;
+  on_write(reg::kMcucr, [this, original](uint8_t value) {
+    constexpr uint8_t kBoth = reg::kBods | reg::kBodse;
+    if ((value & kBoth) == kBoth) bods_unlocked_until_ = avr_->cycle + 4;
+    if ((value & kBoth) == reg::kBods && avr_->cycle <= bods_unlocked_until_)
+      bods_set_until_ = avr_->cycle + 3;
+    original.c(avr_, reg::kMcucr, value & ~kBoth, original.param);
   });
 }
 
@@ -196,6 +210,7 @@ void Core::finish_sleep(uint64_t cycle_limit) {
     avr_->state = cpu_Running;
   } else if ((control & reg::kSleepMode) == reg::kPowerDown) {
     state_ = State::kPoweredDown;
+    detector_off_ = sleep_began_ - 1 <= bods_set_until_;  // The instruction began a cycle before.
   } else if (state_ != State::kIdle &&
              (data_[reg::kAdcsra] & (reg::kAden | reg::kAdsc)) == reg::kAden) {
     state_ = State::kIdle;
@@ -210,6 +225,7 @@ void Core::finish_sleep(uint64_t cycle_limit) {
 
 void Core::wake() {
   avr_->cycle += kWakeCycles + (state_ == State::kPoweredDown ? kOscillatorStartCycles : 0);
+  if (std::exchange(detector_off_, false)) avr_->cycle += kDetectorStartCycles;
   state_ = State::kRunning;
 }
 

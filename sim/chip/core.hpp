@@ -57,6 +57,9 @@ class Core {
   uint32_t pc() const;
   bool interrupts_enabled() const;
 
+  /// Whether it is in a power-down that has switched the brown-out detector off.
+  bool detector_off() const { return detector_off_; }
+
   /// The cycles that the last step() spent asleep.
   uint64_t slept() const { return slept_; }
 
@@ -64,6 +67,7 @@ class Core {
   void correct_interrupt_flags();
   void correct_interrupt_entry();
   void correct_adc_flag();
+  void add_detector_switch();
   void pause_on_change(uint16_t address);
   void advance(uint64_t cycle_limit);
   void finish_sleep(uint64_t cycle_limit);
@@ -76,6 +80,9 @@ class Core {
   uint64_t sleep_began_ = 0;
   uint64_t next_timer_ = 0;
   uint64_t alarm_cycle_ = 0;
+  uint64_t bods_unlocked_until_ = 0;
+  uint64_t bods_set_until_ = 0;
+  bool detector_off_ = false;
   int stack_bytes_ = 0;
   int supply_mv_ = 0;
   int bandgap_mv_ = 0;

@@ -105,6 +105,25 @@ TEST(Chip, PowerDownStopsTheTimerUntilAPinChanges) {
   EXPECT_EQ(chip.drive().low, 1);
 }
 
+TEST(Chip, BodsSwitchesTheDetectorOffOnlyInItsTimedSequenceAndSlowsWaking) {
+  const std::string unlock = "SET(MCUCR, 1 << BODS | 1 << BODSE) $ ";
+  const std::string set = "SET(MCUCR, 1 << BODS | 1 << SE | 1 << SM1) $ ";
+  const std::string wait = "nop $ nop $ nop $ nop $ ";
+  const auto waking = [](const std::string& sequence) {
+    sim::Chip chip(assemble(kWatchPb2 + sequence + "sei $ sleep $ sbi DDRB, 0"), {});
+    chip.run_until(1s);
+    const bool detector_on = chip.brown_out_detector_on();
+    chip.set_inputs(4);
+    const Time took = chip.run_until(2s, 1) - 1s;
+    EXPECT_EQ(detector_on, took < 60us);
+    return took;
+  };
+  EXPECT_GT(waking(unlock + set), 60us);
+  EXPECT_LT(waking(set), 10us);
+  EXPECT_LT(waking(unlock + wait + set), 10us);
+  EXPECT_LT(waking(unlock + set + wait), 10us);
+}
+
 TEST(Chip, TheClockFollowsItsErrorItsFuseAndItsDivider) {
   const std::string wait =
       "ldi r17, 0 $ 1: nop $ dec r17 $ brne 1b $ sbi DDRB, 0";  // 1,024 cycles.
