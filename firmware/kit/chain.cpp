@@ -9,7 +9,7 @@
 #include "hal/api/edges.hpp"
 #include "hal/api/line.hpp"
 #include "hal/near.hpp"
-#include "protocol/command/encoder.hpp"
+#include "protocol/command/command.hpp"
 
 namespace firmware {
 namespace chain {
@@ -34,10 +34,6 @@ struct State {
   uint8_t states[kMaxBoards];
 } state;
 
-/// The packet being sent: its start bit, its data bits, and a 0 to end it.
-uint8_t cells[1 + protocol::kCommandBits + 1];
-static_assert(hal::line::kUnitUs == protocol::kCommandUnitUs, "the line's unit is a packet's");
-
 bool leading() {
   return settings::get(settings::kLastBoard) != 0 && settings::get(settings::kPosition) == 0 &&
          settings::get(settings::kMode) == settings::kSweepMode && !modes::commanded();
@@ -50,15 +46,6 @@ Command news_for(State& s, uint8_t board) {
   return {CommandId::kBrightness, 0, display::brightness()};
 }
 
-void send(Command command) {
-  uint8_t* next = cells;
-  for (protocol::CommandEncoder encoder(command); !encoder.done();) {
-    const protocol::Cell cell = encoder.next();
-    *next++ = hal::line::cell(cell.low_units, cell.high_units);
-  }
-  hal::line::send(cells);
-}
-
 [[gnu::noinline]] void send_news() {
   State& s = hal::near(state);
   while (s.stale != 0 && !hal::line::sending() && !hal::edges::active()) {
@@ -67,7 +54,7 @@ void send(Command command) {
     if ((s.stale & mask) == 0) continue;
     s.stale ^= mask;
     if (board > settings::get(settings::kLastBoard)) continue;
-    send(news_for(s, board));
+    hal::line::send(news_for(s, board).word());
   }
 }
 

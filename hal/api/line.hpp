@@ -11,17 +11,16 @@ namespace line {
 void pull_low();
 void release();
 
-constexpr uint8_t kUnitUs = 50;
+/// Short enough to send eight words in 18 ms. The fastest clock makes it 27 us, and a
+/// receiver needs 25.
+constexpr uint8_t kUnitUs = 30;
 
-/// A low and then a high, each of 1 to 15 units.
-constexpr uint8_t cell(uint8_t low_units, uint8_t high_units) {
-  return static_cast<uint8_t>(16 * low_units + high_units);
-}
-
-/// Starts to send cells, up to one that is 0. They must stay as they are while sending(), and no
-/// edges are queued meanwhile. If the line is ever not at the level being sent, someone else is
+/// Starts to send a word, with its top bit first. The lows and highs, in units, are 7 and 1 for the
+/// start bit, 1 and 3 for a zero, and 3 and 1 for a one.
+///
+/// No edges are queued meanwhile. If the line is ever not at the level being sent, someone else is
 /// driving it: sending stops there, and edges::take_loss() says so.
-void send(const uint8_t* cells);
+void send(uint16_t word);
 
 bool sending();
 void stop_sending();

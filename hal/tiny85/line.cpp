@@ -1,6 +1,5 @@
 #include "hal/api/line.hpp"
 
-#include "hal/near.hpp"
 #include "hal/tiny85/data_pin.hpp"
 #include "hal/tiny85/registers.hpp"
 
@@ -8,10 +7,27 @@ namespace hal {
 namespace line {
 namespace {
 
-struct State {
-  const uint8_t* cell;
-  uint8_t units_left;
-} state;
+constexpr uint8_t kUnitsInABit = 4;
+constexpr uint8_t kDataUnits = 16 * kUnitsInABit;
+constexpr uint8_t kStartUnits = 8;
+
+uint16_t bits_left;  ///< From the top.
+uint8_t units_left;
+
+/// Units count down, so those of a bit are 3, 2, 1 and 0. The start bit is as long as two bits.
+[[gnu::always_inline]] inline void prepare_next_unit() {
+  OCR0B += kUnitUs;
+  const uint8_t unit = --units_left;
+  if (unit % kUnitsInABit == 3) {
+    FLAGS |= _BV(kLowComesNext);
+  } else if (unit > kDataUnits) {
+    return;
+  } else if (unit % kUnitsInABit == 1) {
+    bits_left <<= 1;
+  } else if (unit % kUnitsInABit == 0 || (bits_left & 0x8000) == 0) {
+    FLAGS &= ~_BV(kLowComesNext);
+  }
+}
 
 }  // namespace
 
@@ -20,8 +36,10 @@ using namespace data_pin;
 void pull_low() { drive_low(); }
 void release() { stop_driving(); }
 
-void send(const uint8_t* cells) {
-  state = {cells, 1};
+void send(uint16_t word) {
+  bits_left = word;
+  units_left = kStartUnits + kDataUnits;
+  FLAGS &= ~_BV(kLowComesNext);  // A unit of rest comes first, and ends any word before.
   begin_sending();
 }
 
@@ -35,24 +53,26 @@ void stop_sending() {
   stop_driving();
 }
 
-// Budget: 80 cycles a unit, all masked. No edge is being timed meanwhile.
+// Budget: masked for 55 cycles at a time. The pin changes first, so that every edge is equally
+// late, and the scan may come in while the next unit is worked out.
 ISR(TIMER0_COMPB_vect) {
-  OCR0B += kUnitUs;
+  TIMSK &= ~_BV(OCIE0B);
   if (((PINB ^ DDRB) & board::kDataMask) == 0) {  // High though driven, or low though not.
     FLAGS |= _BV(kPulsesLost);
-  } else {
-    State& s = near(state);
-    if (--s.units_left != 0) return;
-    if ((DDRB & board::kDataMask) != 0) {
-      const uint8_t* cell = s.cell++;
-      s.units_left = *cell % 16;
-      return pull_up();
+  } else if (units_left != 0) {
+    if (bit_is_set(FLAGS, kLowComesNext)) {
+      drive_low();
+    } else {
+      pull_up();
     }
-    s.units_left = *s.cell / 16;
-    if (s.units_left != 0) return drive_low();
+    sei();
+    prepare_next_unit();
+    cli();
+    TIMSK |= _BV(OCIE0B);
+    return;
   }
   pull_up();
-  end_sending();
+  PCMSK |= board::kDataMask;
 }
 
 }  // namespace line

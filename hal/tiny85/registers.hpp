@@ -26,16 +26,24 @@
 // Bits that one instruction tests or changes, without touching SREG.
 #define FLAGS GPIOR0
 
+// An interrupt with no prologue. Clang, which only lints this, allows no calls in one, even to
+// parts.
+#ifdef __clang__
+#define HAL_BARE
+#else
+#define HAL_BARE ISR_NAKED
+#endif
+
 // A named part of an interrupt that is written in assembly. The parts run on into each other.
 #define HAL_PART [[gnu::always_inline]] static inline void
 
-// Plain .bss is linked first, so these lie below 0x100 and an address in them is one byte. If they
-// ever do not, the `ldi` of that address fails to link.
+// Plain .bss is linked first, so these lie below 0x100 and an address in them is one byte. If the
+// queue ever does not, the `ldi` of its address fails to link.
 #define HAL_LOW_RAM __attribute__((section(".bss"), used))
 
 namespace hal {
 
-enum Flag : uint8_t { kLineLow, kPulsesLost, kSampling, kLineActive };
+enum Flag : uint8_t { kLineLow, kPulsesLost, kSampling, kLineActive, kLowComesNext };
 
 inline uint8_t low_byte(const volatile void* address) {
   return static_cast<uint8_t>(reinterpret_cast<uintptr_t>(address));
@@ -54,9 +62,10 @@ inline uint8_t timer_wraps() {
   return wraps;
 }
 
+/// This is not a copy, so each use of the result may see a later head.
 inline uint8_t queue_head() {
-  uint8_t head = 0;
-  asm volatile("mov %0, " REG_HEAD : "=r"(head)::"memory");
+  register uint8_t head asm(REG_HEAD);
+  asm volatile("" : "=r"(head)::"memory");
   return head;
 }
 
