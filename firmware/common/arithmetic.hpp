@@ -12,15 +12,16 @@ namespace firmware {
   return mask;
 }
 
-/// value * (fraction + 1) / 256, so that a fraction of 255 changes nothing.
-[[gnu::noinline]] inline uint8_t scale(uint8_t value, uint8_t fraction) {
-  uint16_t sum = value;
-  for (uint8_t bits = 8; bits != 0; --bits) {
-    if ((fraction & 1) != 0) sum += value;
-    sum >>= 1;
-    fraction >>= 1;
-  }
-  return static_cast<uint8_t>(sum);
+/// value * fraction / 256, but a fraction of 255 changes nothing.
+[[gnu::noinline]] inline uint16_t scale(uint16_t value, uint8_t fraction) {
+  if (fraction == 0xFF) return value;
+  uint16_t sum = 0;
+  do {
+    value >>= 1;
+    if ((fraction & 0x80) != 0) sum += value;
+    fraction <<= 1;
+  } while (fraction != 0);
+  return sum;
 }
 
 }  // namespace firmware

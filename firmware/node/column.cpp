@@ -70,7 +70,7 @@ void show(const protocol::bus::Node& node) {
     duty = 0xFF;
   }
   for (uint8_t led = 0; led != 8; ++led, states >>= 1)
-    hal::leds::set(led, (states & 1) != 0 ? duty : 0);
+    hal::leds::set(led, (states & 1) != 0 ? hal::leds::fine(duty) : 0);
 }
 
 }  // namespace bus

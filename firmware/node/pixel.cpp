@@ -17,9 +17,9 @@ void count_millisecond(protocol::bus::Node& /*node*/) {}
 
 void show(const protocol::bus::Node& node) {
   hal::bus_switch::set_open(node.switch_open());
-  hal::leds::set(kRed, node.colour().red);
-  hal::leds::set(kGreen, node.colour().green);
-  hal::leds::set(kBlue, node.colour().blue);
+  hal::leds::set(kRed, hal::leds::fine(node.colour().red));
+  hal::leds::set(kGreen, hal::leds::fine(node.colour().green));
+  hal::leds::set(kBlue, hal::leds::fine(node.colour().blue));
 }
 
 }  // namespace bus

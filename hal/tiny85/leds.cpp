@@ -22,12 +22,10 @@ constexpr uint8_t kSlots = 8;
 enum Row : uint8_t { kPins = 0, kLatePin = kSlots, kLateAt = 2 * kSlots };
 HAL_LOW_RAM uint8_t schedule[3 * kSlots];
 
-constexpr uint8_t kStepsInASlot = 64;
-
 /// The count at which to light an LED, for this many steps of light before the slot ends.
 uint8_t compare_time_for(uint8_t steps) {
   constexpr uint8_t kInterruptUs = 2;
-  const uint8_t light_us = 4 * steps - steps / 8;  // A slot gives 249 us, so a step is 3.875.
+  const uint8_t light_us = steps - steps / 32;  // A slot has 256 steps, and gives 249 us.
   return static_cast<uint8_t>(256 - light_us - kInterruptUs);
 }
 
@@ -62,7 +60,7 @@ const WiringTable kWiring HAL_FLASH = wiring_table();
 //
 //   PORTB |= late_port;
 //   DDRB |= late_ddr;
-ISR(TIMER0_COMPA_vect, ISR_NAKED) {
+ISR(TIMER0_COMPA_vect, HAL_BARE) {
   // clang-format off
   asm volatile(
       "in   " REG_SPARE_HIGH ", __SREG__   \n"
@@ -92,16 +90,15 @@ HAL_PART end_slot_and_let_edges_in() {
   asm volatile(
       "    in   " REG_SPARE ", %[resting]         \n"
       "    out  %[ddr], " REG_SPARE "             \n"
-      "    push r24                               \n"
+      "    push r30                               \n"
       "    in   " REG_SPARE ", __SREG__           \n"
-      "    in   r24, %[timer_mask]                \n"
-      "    cbr  r24, (%[overflow] | %[compare])   \n"
-      "    out  %[timer_mask], r24                \n"
-      "    mov  r24, " REG_SPARE "                \n"
+      "    in   r30, %[timer_mask]                \n"
+      "    cbr  r30, (%[overflow] | %[compare])   \n"
+      "    out  %[timer_mask], r30                \n"
+      "    mov  r30, " REG_SPARE "                \n"
       "    sei                                    \n"
       "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "  \n"
       "    inc  " REG_NEXT_WRAPS "                \n"
-      "    push r24                               \n"
       "    push r30                               \n"
       "    push r31                               \n"
       :: [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
@@ -117,19 +114,18 @@ HAL_PART look_up_slot() {
       "    mov  r30, " REG_WRAPS "                \n"
       "    bst  r30, 0                            \n"
       "    andi r30, 7                            \n"
-      "    ldi  r31, %[schedule]                  \n"
-      "    add  r30, r31                          \n"
-      "    ldi  r31, 0                            \n"
+      "    ldi  r31, hi8(%[schedule])             \n"
+      "    subi r30, lo8(-(%[schedule]))          \n"
       "    ldd  " REG_LATE_PORT ", Z + %[late_at] \n"
       "    out  %[compare_at], " REG_LATE_PORT "  \n"
-      "    ldi  r24, %[compare]                   \n"
-      "    out  %[timer_flags], r24               \n"
-      "    ld   r24, Z                            \n"
       "    ldd  " REG_LATE_DDR ", Z + %[late_pin] \n"
-      "    in   r30, %[count]                     \n"
-      "    cp   " REG_LATE_PORT ", r30            \n"
+      "    ld   r30, Z                            \n"
+      "    ldi  r31, %[compare]                   \n"
+      "    out  %[timer_flags], r31               \n"
+      "    in   r31, %[count]                     \n"
+      "    cp   " REG_LATE_PORT ", r31            \n"
       "    brsh 1f                                \n"
-      "    or   r24, " REG_LATE_DDR "             \n"
+      "    or   r30, " REG_LATE_DDR "             \n"
       "    clr  " REG_LATE_DDR "                  \n"
       :: [schedule] "i"(hal::schedule), [late_at] "I"(hal::kLateAt),
          [compare_at] "I"(_SFR_IO_ADDR(OCR0A)), [compare] "M"(_BV(OCIE0A)),
@@ -147,14 +143,14 @@ HAL_PART drive_pins() {
       "1:  cli                                    \n"
       "    in   " REG_SPARE ", %[resting]         \n"
       "    out  %[ddr], " REG_SPARE "             \n"
-      "    in   r30, %[port]                      \n"
-      "    cbr  r30, %[leds]                      \n"
+      "    in   r31, %[port]                      \n"
+      "    cbr  r31, %[leds]                      \n"
       "    brts 2f                                \n"
-      "    or   r30, r24                          \n"
-      "2:  out  %[port], r30                      \n"
-      "    or   r24, " REG_SPARE "                \n"
+      "    or   r31, r30                          \n"
+      "2:  out  %[port], r31                      \n"
+      "    or   r30, " REG_SPARE "                \n"
       "    sei                                    \n"
-      "    out  %[ddr], r24                       \n"
+      "    out  %[ddr], r30                       \n"
       "    mov  " REG_LATE_PORT "," REG_LATE_DDR "\n"
       "    brtc 3f                                \n"
       "    clr  " REG_LATE_PORT "                 \n"
@@ -169,16 +165,15 @@ HAL_PART turn_interrupts_back_on() {
       "3:  tst  " REG_LATE_DDR "                  \n"
       "    pop  r31                               \n"
       "    pop  r30                               \n"
-      "    pop  r24                               \n"
       "    cli                                    \n"
-      "    mov  " REG_SPARE ", r24                \n"
-      "    in   r24, %[timer_mask]                \n"
+      "    mov  " REG_SPARE ", r30                \n"
+      "    in   r30, %[timer_mask]                \n"
       "    breq 4f                                \n"
-      "    sbr  r24, %[compare]                   \n"
-      "4:  sbr  r24, %[overflow]                  \n"
-      "    out  %[timer_mask], r24                \n"
+      "    sbr  r30, %[compare]                   \n"
+      "4:  sbr  r30, %[overflow]                  \n"
+      "    out  %[timer_mask], r30                \n"
       "    out  __SREG__, " REG_SPARE "           \n"
-      "    pop  r24                               \n"
+      "    pop  r30                               \n"
       "    reti                                   \n"
       :: [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [compare] "M"(_BV(OCIE0A)),
          [overflow] "M"(_BV(TOIE0)));
@@ -186,9 +181,9 @@ HAL_PART turn_interrupts_back_on() {
 
 // clang-format on
 
-// Counts the lap and changes slot. Budget: 85 cycles in every 2,048, masked for 17 at a time. In
+// Counts the lap and changes slot. Budget: 80 cycles in every 2,048, masked for 17 at a time. In
 // C++ it took 120, and the default sweep kept the chip awake for over a tenth of the time.
-ISR(TIMER0_OVF_vect, ISR_NAKED) {
+ISR(TIMER0_OVF_vect, HAL_BARE) {
   end_slot_and_let_edges_in();
   look_up_slot();
   drive_pins();
@@ -203,14 +198,16 @@ void start() {
   DIDR0 = board::kLedPins;  // A floating pin sits at half the supply, where an input draws current.
 }
 
-void set(uint8_t led, uint8_t duty) {
+void set(uint8_t led, uint16_t duty) {
   const uint8_t wired = from_flash(kWiring.of_led[led]);
   const uint8_t pin = wired % kSlotInWiring;
   uint8_t slot = wired / kSlotInWiring;
 
-  uint8_t whole_slots = duty / kStepsInASlot;
-  uint8_t steps = duty % kStepsInASlot;
-  if (duty == 255) {
+  // The top two bits count whole slots, and the next eight are steps of its own.
+  const auto coarse = static_cast<uint8_t>(duty >> 8);
+  uint8_t whole_slots = coarse / 64;
+  auto steps = static_cast<uint8_t>(static_cast<uint16_t>(duty << 2) >> 8);
+  if (coarse == 0xFF) {
     ++whole_slots;
     steps = 0;
   }

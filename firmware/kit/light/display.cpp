@@ -13,7 +13,7 @@ namespace {
 using protocol::Style;
 
 constexpr uint8_t kLeds = 8;
-constexpr uint8_t kUnseenGlow = 16;  ///< Below this, gamma leaves no light.
+constexpr uint8_t kUnseenGlow = 16;  ///< Below this, gamma leaves under 1/256 of the light.
 constexpr uint8_t kSparkleTicks = 32 / kTickMs;
 
 /// Equal steps of CIE lightness, from 21 to 100. Any dimmer, and the edge interrupt's delay to a
@@ -52,8 +52,10 @@ uint8_t next_glow(State& s, uint8_t glow, bool on) {
   }
   // A sparkling LED comes on at full brightness, and never goes out.
   if (s.style != Style::kSparkle || !on || glow == 0) return goal;
-  s.noise = s.noise * 5 + 59;
-  return (s.noise ^ s.ticks) | 0x40;
+  uint8_t noise = s.noise << 1;
+  if (s.noise < 0x80) noise ^= 0xCF;  // This makes it run through 255 values.
+  s.noise = noise;
+  return (noise ^ s.ticks) | 0x40;
 }
 
 }  // namespace
@@ -115,11 +117,12 @@ bool dark() { return (state.lit | state.moving | state.due) == 0; }
 
 void tick() {
   State& s = hal::near(state);
-  if (s.style != Style::kSparkle) {
-    s.due |= s.moving;
-  } else if (++s.ticks % kSparkleTicks == 0) {
-    s.due |= s.lit;
+  uint8_t due = s.moving;
+  if (s.style == Style::kSparkle) {
+    if (++s.ticks % kSparkleTicks != 0) return;
+    due = s.lit;
   }
+  s.due |= due;
 }
 
 bool stale() { return state.due != 0; }
@@ -135,12 +138,10 @@ bool stale() { return state.due != 0; }
   uint8_t light = before;
   if (!s.gauge) light = s.glow[led] = next_glow(s, before, (s.lit & mask) != 0);
   if (light == before || !fades(s.style)) s.moving &= ~mask;
-  if (!s.gauge) light = scale(light, light);  // A gamma of 2.
   if (s.warning != 0) light = (s.warning & mask) != 0 ? 0xFF : 0;
-  if (s.brightness != kBrightnessSteps) {
-    light = scale(light, hal::from_flash(kPeakDuty[s.brightness - 1]));
-  }
-  hal::leds::set(led, light);
+  uint16_t duty = hal::leds::fine(light);
+  if (!s.gauge) duty = scale(duty, light);  // A gamma of 2.
+  hal::leds::set(led, scale(duty, hal::from_flash(kPeakDuty[s.brightness - 1])));
 }
 
 }  // namespace display
