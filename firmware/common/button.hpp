@@ -8,9 +8,11 @@ class Button {
   /// Call at each tick. A level counts when it is seen twice running, and bounce does not last long
   /// enough to be seen twice each way. True when a press ends.
   bool feed(bool high) {
-    const bool changed = high == sample_ && high != high_;
-    sample_ = high;
-    if (!changed) return false;
+    if (high != sample_) {
+      sample_ = high;
+      return false;
+    }
+    if (high == high_) return false;
     const bool released = pressed_;
     high_ = high;
     pressed_ = !high;

@@ -67,9 +67,14 @@ bool Journal::could_pass_for_newest(Place slot) const {
   return size_ == 0 || static_cast<int8_t>(read_at(slot, kSequenceAt) - sequence_) >= 0;
 }
 
+[[gnu::noinline]] bool Journal::step() {
+  if (!saving() || !hal::eeprom::ready()) return false;
+  write_next_byte();
+  return !saving();
+}
+
 // The order is: the size, the payload, the CRC, the version, and last the sequence number.
-[[gnu::noinline]] void Journal::step() {
-  if (!saving() || !hal::eeprom::ready()) return;
+inline void Journal::write_next_byte() {
   const Place slot = newest_ == last_ ? first_ : newest_ + stride_;
   uint8_t offset = ++offset_;
   uint8_t byte = kNoVersion;
@@ -98,7 +103,7 @@ bool Journal::could_pass_for_newest(Place slot) const {
     }
     add_to_crc(byte);
   }
-  hal::eeprom::update(2 * slot + offset, byte);
+  if (read_at(slot, offset) != byte) hal::eeprom::overwrite(byte);
 }
 
 }  // namespace firmware

@@ -42,10 +42,11 @@ class Journal {
   void cancel() { payload_size_ = 0; }
   bool saving() const { return payload_size_ != 0; }
 
-  /// Writes the next byte of a save, if the EEPROM is ready.
-  void step();
+  /// Writes the next byte of a save, if the EEPROM is ready. True when that ends the save.
+  bool step();
 
  private:
+  void write_next_byte();
   bool holds_payload() const;
   bool could_pass_for_newest(Place slot) const;
   void add_to_crc(uint8_t byte);

@@ -13,8 +13,8 @@ class SupplyWatch {
  public:
   /// Call every millisecond. True if a save is `wanted`, and may write its next byte now.
   bool allows(bool wanted) {
-    ++waited_ms_;
-    if (!wanted) waited_ms_ = 0;
+    if (++waited_ms_ == 0) ++waited_laps_;
+    if (!wanted) stop_waiting();
     if (!wanted || resting()) {
       measured_ms_ = 0;
       return false;
@@ -26,20 +26,23 @@ class SupplyWatch {
       return false;
     }
     if (too_low) return false;
-    waited_ms_ = 0;
+    stop_waiting();
     return true;
   }
 
   /// Whether it is using the ADC. It leaves the ADC on when it stops.
   bool measuring() const { return measured_ms_ != 0; }
 
+  /// Whether it has no save to watch over.
+  bool idle() const { return (measured_ms_ | waited_ms_) == 0; }
+
   /// Whether a save is waiting, and the supply has just been found too low.
-  bool resting() const { return (static_cast<uint8_t>(waited_ms_) & kRestBits) != 0; }
+  bool resting() const { return (waited_ms_ & kRestBits) != 0; }
 
   /// The LEDs that tell the owner, or 0. In every other second of the wait, the odd and the even
   /// ones take turns.
   uint8_t warning() const {
-    if ((waited_ms_ & kSecondBit) == 0) return 0;
+    if ((waited_laps_ & kSecondBit) == 0) return 0;
     return (waited_ms_ & kTurnBit) != 0 ? 0x55 : 0xAA;
   }
 
@@ -51,10 +54,13 @@ class SupplyWatch {
 
   static constexpr uint8_t kRestBits = 32 | 64;
   static constexpr uint8_t kTurnBit = 128;
-  static constexpr uint16_t kSecondBit = 1024;
+  static constexpr uint8_t kSecondBit = 1024 / 256;
+
+  void stop_waiting() { waited_ms_ = waited_laps_ = 0; }
 
   uint8_t measured_ms_ = 0;
-  uint16_t waited_ms_ = 0;
+  uint8_t waited_ms_ = 0;
+  uint8_t waited_laps_ = 0;  ///< Of 256 ms.
 };
 
 }  // namespace firmware

@@ -46,7 +46,7 @@ void start_conversion() {
 /// The level holds still until the reading leaves it by more than 6 ADC steps, the width of noise
 /// of 3 either way. A chain needs finer steps, and relies on the averaging. The ends are sticky.
 void steady(State& s, int16_t reading) {
-  const uint8_t slack = settings::chain_length() == 1 ? 12 : 5;
+  const uint8_t slack = settings::alone() ? 12 : 5;
   if (reading < 5) {
     reading = 0;
   } else if (reading > static_cast<int16_t>(kFullScale - 6)) {
@@ -75,7 +75,7 @@ void show_audio(State& s) {
   const uint8_t loudness = protocol::log_width(2 * (s.most - s.least));
   steady(s, 8 * (kLoudest - loudness));
   if (loudness <= 1) return gauge::show_bar(0);
-  gauge::show_bar_short_by(3 * s.level + s.level / 4);
+  gauge::show_bar_short_by(13 * s.level / 4);
 }
 
 /// Half a volt to each LED, from 1.5 V. The bandgap reads 1,126 divided by the supply in volts.
@@ -96,8 +96,8 @@ void show(State& s) {
 /// True when the sample completes a reading.
 bool take(State& s, uint16_t sample) {
   if (s.samples++ == 0) {
-    s.sum = s.most = 0;
-    s.least = 0xFFFF;
+    s.sum = 0;
+    s.least = s.most = sample;
   }
   if (view() != kResistance) {
     s.sum += sample;

@@ -11,8 +11,8 @@ bool ready();
 /// Only when ready().
 uint8_t read(uint16_t address);
 
-/// Starts to write the byte, unless it is there already. Only when ready().
-void update(uint16_t address, uint8_t value);
+/// Starts to write over the byte that was read last.
+void overwrite(uint8_t value);
 
 }  // namespace eeprom
 }  // namespace hal

@@ -13,8 +13,7 @@ uint8_t read(uint16_t address) {
   return EEDR;
 }
 
-void update(uint16_t address, uint8_t value) {
-  if (read(address) == value) return;
+void overwrite(uint8_t value) {
   EEDR = value;
   const InterruptLock lock;  // EEPE must follow EEMPE within four cycles.
   EECR = _BV(EEMPE);         // Also selects erase and write in one operation.

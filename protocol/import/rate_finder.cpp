@@ -83,10 +83,7 @@ Ticks RateFinder::time_to_end_of(uint8_t lows) const {
     const uint8_t bytes = kFramesOffset + serial.byte();
     if (pulse_count_ < bytes / 2)
       return false;  // Each byte has one, but a fast message loses some.
-    if (bytes <= kMostPulses / kMostLowsInAByte &&
-        pulse_count_ > static_cast<uint8_t>(kMostLowsInAByte * bytes)) {
-      return false;
-    }
+    if (pulse_count_ > kMostLowsInAByte * bytes) return false;
   }
   return true;
 }
@@ -100,7 +97,9 @@ bool RateFinder::is_surely_erase(uint8_t delay) const {
 
   // One stop bit. At the fastest rates, allow a tick for the rounding.
   constexpr Ticks kCoarseBit = 15;
-  if (high <= long_bit + (long_bit < kCoarseBit ? 1 : 0)) return true;
+  Ticks longest_stop_bit = long_bit;
+  if (long_bit < kCoarseBit) ++longest_stop_bit;
+  if (high <= longest_stop_bit) return true;
 
   // A pause too long to lie within any slower byte, and then a delay that few signals look like.
   const bool delay_has_three_lows = pulse_count_ >= 4;

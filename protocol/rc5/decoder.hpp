@@ -14,7 +14,9 @@ struct Rc5Frame {
   constexpr uint8_t address() const { return bits >> 6 & 0x1F; }
 
   /// Extended RC5 clears the second start bit for keys 64 to 127.
-  constexpr uint8_t key() const { return (bits & 0x3F) | ((bits & 0x1000) != 0 ? 0 : 0x40); }
+  constexpr uint8_t key() const {
+    return (bits & 0x1000) != 0 ? bits & 0x3F : (bits & 0x3F) | 0x40;
+  }
 };
 
 /// Turns pulses from an active-low infrared receiver into RC5 frames. A frame needs a rest on both

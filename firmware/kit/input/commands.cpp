@@ -37,9 +37,8 @@ void obey(protocol::Command command) {
   const uint8_t operand = command.operand2();
   switch (command.id()) {
     case CommandId::kAllOff:
-      return show(0);
     case CommandId::kAllOn:
-      return show(0xFF);
+      return show(-static_cast<uint8_t>(command.id()));
     case CommandId::kLedOn:
     case CommandId::kLedOff: {
       const uint8_t index = operand - kFirstLedIndex - 8 * position;

@@ -74,12 +74,13 @@ bool decode_command_or_key(protocol::Ticks high_us, protocol::Ticks low_us) {
   }
 }
 
-[[gnu::noinline]] void rest_commands_and_keys(protocol::LogWidth high) {
+void rest_commands_and_keys(protocol::LogWidth high) {
   if (command_decoder.rest(high)) obey_command();
-  if (rc5_decoder.rest(high)) controls::take_key(rc5_decoder.frame());
+  protocol::Rc5Decoder& rc5 = hal::near(rc5_decoder);
+  if (rc5.rest(high)) controls::take_key(rc5.frame());
 }
 
-[[gnu::noinline]] void rest_import(protocol::Ticks high) {
+void rest_import(protocol::Ticks high) {
   protocol::ImportDecoder& import = hal::near(import_decoder);
   if (high >= protocol::ImportDecoder::kGap) {
     // The sampler's interrupt must keep out of the message while it is judged.
@@ -94,14 +95,17 @@ bool decode_command_or_key(protocol::Ticks high_us, protocol::Ticks low_us) {
   if (!import.reading()) import_only = false;
 }
 
+[[gnu::noinline]] void rest(protocol::Ticks high) {
+  rest_commands_and_keys(log_width(high));
+  rest_import(high);
+}
+
 }  // namespace
 
 bool poll() {
   if (!hal::edges::active()) return false;
   decode_pulses();
-  const protocol::Ticks high = hal::edges::rest_us();
-  rest_commands_and_keys(log_width(high));
-  rest_import(high);
+  rest(hal::edges::rest_us());
   return command_decoder.busy() || import_decoder.busy();
 }
 

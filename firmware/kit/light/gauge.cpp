@@ -12,8 +12,7 @@ constexpr int16_t kNoDot = -kLed;
 
 /// How far the level reaches from this board's LED 1.
 int16_t reach(uint16_t level) {
-  const uint8_t leds_before = 8 * settings::get(settings::kPosition);
-  return level * settings::chain_length() - kLed * leds_before;
+  return level * settings::chain_length() - 8 * kLed * settings::get(settings::kPosition);
 }
 
 }  // namespace

@@ -32,11 +32,12 @@ uint8_t Sweep::draw(uint8_t pattern, uint8_t step, uint8_t leds) {
 uint8_t Sweep::states(uint8_t board) const {
   uint8_t states = 0;
   uint8_t led = 8 * board;
-  for (uint8_t mask = 1; mask != 0; mask <<= 1, ++led) {
+  do {
+    states >>= 1;
     const uint8_t from_far_end = mirror_ - led;
     const uint8_t behind = head_ - (from_far_end < led ? from_far_end : led);
-    if ((behind & repeat_mask_) < width_) states |= mask;
-  }
+    if ((behind & repeat_mask_) < width_) states |= 0x80;
+  } while (++led % 8 != 0);
   return states;
 }
 

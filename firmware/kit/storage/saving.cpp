@@ -20,7 +20,6 @@ bool step() {
   SupplyWatch& watch = hal::near(supply);
   const bool wanted = user_pattern::saving() || settings::saving();
   const bool had_adc = watch.measuring();
-  if (!wanted && !had_adc && !watch.resting()) return false;
   const bool allowed = watch.allows(wanted);
   display::warn(controls::off() ? 0 : watch.warning());
   if (had_adc && !watch.measuring()) meter::reclaim_adc();
@@ -30,6 +29,8 @@ bool step() {
 }
 
 bool busy() { return supply.measuring(); }
+
+bool idle() { return supply.idle(); }
 
 bool stalled() { return supply.resting(); }
 

@@ -13,5 +13,8 @@ bool busy();
 /// Whether a save is waiting for the supply.
 bool stalled();
 
+/// Whether no save is under way or waiting.
+bool idle();
+
 }  // namespace saving
 }  // namespace firmware

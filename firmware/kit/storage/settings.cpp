@@ -62,8 +62,12 @@ uint8_t advance(Choice choice) {
   return get(choice);
 }
 
-uint8_t chain_length() {
-  return 1 + (get(kPosition) > get(kLastBoard) ? get(kPosition) : get(kLastBoard));
+bool alone() { return (get(kPosition) | get(kLastBoard)) == 0; }
+
+[[gnu::noinline]] uint8_t chain_length() {
+  uint8_t last = get(kLastBoard);
+  if (last < get(kPosition)) last = get(kPosition);
+  return last + 1;
 }
 
 void follow_user_pattern() {
@@ -86,9 +90,7 @@ bool store() {
 bool saving() { return journal.saving(); }
 
 void step() {
-  if (!saving()) return;
-  journal.step();
-  if (!saving()) unsaved = 0;
+  if (journal.step()) unsaved = 0;
 }
 
 }  // namespace settings

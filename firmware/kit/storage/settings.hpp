@@ -34,6 +34,9 @@ uint8_t advance(Choice choice);
 /// At least enough to include this board.
 uint8_t chain_length();
 
+/// Whether that is 1.
+bool alone();
+
 /// Makes the change that goes with the newest pattern record: an import selects the pattern, an
 /// erase deselects it, and a factory reset restores every default.
 void follow_user_pattern();

@@ -52,11 +52,7 @@ uint8_t sequence() { return journal.sequence(); }
 
 bool saving() { return journal.saving(); }
 
-bool step() {
-  if (!saving()) return false;
-  journal.step();
-  return !saving();
-}
+bool step() { return journal.step(); }
 
 }  // namespace user_pattern
 }  // namespace firmware

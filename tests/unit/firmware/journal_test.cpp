@@ -166,10 +166,11 @@ namespace hal::eeprom {
 
 bool ready() { return true; }
 
-uint8_t read(uint16_t address) { return test::eeprom.bytes.at(address); }
+uint16_t address;
 
-void update(uint16_t address, uint8_t value) {
-  if (read(address) == value) return;
+uint8_t read(uint16_t from) { return test::eeprom.bytes.at(address = from); }
+
+void overwrite(uint8_t value) {
   test::eeprom.powered = test::eeprom.writes_until_cut-- != 0;
   test::eeprom.bytes[address] = test::eeprom.powered ? value : test::eeprom.spoiled;
   ++test::eeprom.wear[address];
