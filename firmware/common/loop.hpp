@@ -6,7 +6,8 @@
 namespace firmware {
 
 /// The main loop of every image. Nothing in it waits: each job does a small piece of its work and
-/// returns.
+/// returns. So as to sleep longer, the jobs may count in advance the milliseconds in which they
+/// have nothing due.
 template <typename Jobs>
 [[noreturn, gnu::always_inline]] inline void run_loop(Jobs jobs) {
   for (uint16_t next_ms_us = 0;;) {
@@ -14,8 +15,10 @@ template <typename Jobs>
     jobs.take_input();
     const uint16_t now_us = hal::clock::now_us();
     if (static_cast<int16_t>(now_us - next_ms_us) >= 0) {
-      next_ms_us += 1000;
       jobs.count_millisecond();
+      do {
+        next_ms_us += 1000;
+      } while (jobs.skip_millisecond());
     }
     jobs.give_output();
     jobs.rest(now_us, next_ms_us);

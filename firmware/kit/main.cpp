@@ -43,14 +43,21 @@ void adopt_user_pattern() {
   if (!playing_it) modes::start();
 }
 
+uint8_t elapsed_ms;
+
 void count_millisecond() {
-  static uint8_t elapsed_ms;
   player::count_millisecond();
   if (saving::step()) adopt_user_pattern();
-  if (++elapsed_ms % kTickMs != 0) return;
+  if (elapsed_ms % kTickMs != 0) return;
   controls::tick();
   chain::tick();
   display::tick();
+}
+
+/// Moves on a millisecond. True if nothing is due in it, so that it need not be woken for.
+bool skip_millisecond() {
+  return ++elapsed_ms % kTickMs != 0 && !hal::edges::was_active() && saving::idle() &&
+         player::skip_millisecond();
 }
 
 bool nothing_to_do() {
@@ -70,6 +77,7 @@ struct Jobs {
   }
 
   static void count_millisecond() { firmware::count_millisecond(); }
+  static bool skip_millisecond() { return firmware::skip_millisecond(); }
 
   void give_output() {
     sending = chain::step();
@@ -81,13 +89,12 @@ struct Jobs {
 
   void rest(uint16_t now_us, uint16_t next_ms_us) const {
     if (receiving) return;
-    if (metering || sending || hal::edges::active()) {
-      hal::system::idle(now_us);
-    } else if (nothing_to_do()) {
-      controls::power_down();
-    } else {
-      hal::system::idle(next_ms_us);
+    if (metering || sending) {
+      next_ms_us = now_us;
+    } else if (!hal::edges::was_active() && nothing_to_do()) {
+      return controls::power_down();
     }
+    hal::system::idle(next_ms_us);
   }
 
   bool receiving;

@@ -54,6 +54,7 @@ struct Jobs {
   }
 
   static void count_millisecond() { bus::count_millisecond(node); }
+  static bool skip_millisecond() { return false; }
 
   static void give_output() {
     if (wire_size == 0 || static_cast<uint16_t>(hal::clock::now_us() - heard_us) < kTurnaroundUs)

@@ -21,6 +21,9 @@ void listen(bool on);
 /// functions below at least every 15 ms, so that long times do not wrap.
 bool active();
 
+/// What active() last said. This is quicker.
+bool was_active();
+
 /// Takes the oldest pulse from the queue.
 bool pop(Pulse& pulse);
 

@@ -9,6 +9,10 @@
 namespace hal {
 namespace system {
 
+/// Waking slowly lets the brown-out detector be off during a power-down, which saves nearly all of
+/// its current. But the first edge is then timed 60 us late.
+enum class Waking : uint8_t { kQuick, kSlow };
+
 /// From the release of the reset button to the first instruction.
 constexpr uint8_t kStartUpMs = 64;
 
@@ -24,12 +28,12 @@ bool button_high();
 
 void feed_watchdog();
 
-/// Sleeps until a pulse is queued or the clock passes `until_us`, to within 256 us.
+/// Sleeps until a pulse is queued or lost, or the clock passes `until_us`, to within 256 us.
 void idle(uint16_t until_us);
 
 /// Stops every clock and the watchdog until there is an edge to queue, or the button changes from
 /// the level given. The LEDs must be dark and the ADC off.
-void power_down(bool button_was_high);
+void power_down(bool button_was_high, Waking waking);
 
 }  // namespace system
 }  // namespace hal

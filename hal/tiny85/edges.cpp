@@ -131,7 +131,7 @@ HAL_PART stop_listening() {
 // Budget: 22 cycles for a fall and 40 for a rise, entry included, out of the 250 that a pulse can
 // last at 57600 baud. The compiler spends as much on saving registers. No instruction here changes
 // SREG.
-ISR(PCINT0_vect, ISR_NAKED) {
+ISR(PCINT0_vect, HAL_BARE) {
   stamp_edge();
   note_fall();
   queue_pulse();
@@ -162,8 +162,10 @@ void listen(bool on) {
 
 bool waiting() { return queue_head() != QUEUE_TAIL; }
 
+bool was_active() { return bit_is_set(FLAGS, kLineActive); }
+
 bool active() {
-  if (bit_is_set(FLAGS, kLineActive)) return true;
+  if (was_active()) return true;
   if (!waiting() && !line_stirring()) return false;
   FLAGS |= _BV(kLineActive);
   last_rise_us = clock::now_us() - (kLongestUs + 2000);

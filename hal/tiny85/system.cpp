@@ -55,20 +55,23 @@ void idle(uint16_t until_us) {
 
   // Masking interrupts here would delay edges' timestamps. Without it, a pulse that is queued just
   // before the sleep waits for the next edge or the next lap, which is soon enough.
-  while (queue_head() == tail && static_cast<int8_t>(timer_wraps() - waking_lap) < 0) sleep_cpu();
+  while (queue_head() == tail && bit_is_clear(FLAGS, kPulsesLost) &&
+         static_cast<int8_t>(timer_wraps() - waking_lap) < 0)
+    sleep_cpu();
 }
 
-void power_down(bool button_was_high) {
-  MCUCR = _BV(SE) | _BV(SM1);
+void power_down(bool button_was_high, Waking waking) {
+  constexpr uint8_t kPowerDown = _BV(SE) | _BV(SM1);
+  const uint8_t mode = waking == Waking::kSlow ? kPowerDown | _BV(BODS) : kPowerDown;
   PCMSK |= kButtonMask;
-  {
-    const InterruptLock lock;
-    DDRB = 0;
-    PORTB &= ~board::kLedPins;
-    set_watchdog(0);
-  }
   cli();
+  DDRB = 0;
+  PORTB &= ~board::kLedPins;
+  set_watchdog(0);
   if (!line_stirring() && queue_head() == QUEUE_TAIL && button_high() == button_was_high) {
+    // BODS is unlocked by BODSE, and then lasts for three cycles. Older chips ignore both.
+    MCUCR = _BV(BODS) | _BV(BODSE);
+    MCUCR = mode;
     sei();
     sleep_cpu();
     _NOP();

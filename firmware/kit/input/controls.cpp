@@ -72,7 +72,7 @@ void show() {
   if (s.activity == kDimming) bar = display::brightness();
   if (s.activity == kPosition) dot = get(kPosition) + 1;
   if (s.activity == kLastBoard) bar = get(kLastBoard) + 1;
-  display::show_gauge(bar * display::kLedWidth, (dot - 1) * display::kLedWidth);
+  display::show_gauge(bar * display::kLedWidth, static_cast<int8_t>(dot - 1) * display::kLedWidth);
 }
 
 void click() {
@@ -94,22 +94,20 @@ void end_burst(State& s) {
   if (s.activity == kOff) {
     s.activity = kRunning;
   } else if (count == 1) {
-    if (get(kMode) == kSweepMode) next_pattern();
-    if (get(kMode) == kMeterMode) advance(kView);
+    const uint8_t mode = get(kMode);
+    if (mode == kSweepMode) next_pattern();
+    if (mode == kMeterMode) advance(kView);
   } else if (count == 2) {
     advance(kMode);
-  } else if (count == 3) {
-    s.activity = kDimming;
   } else if (count == 4) {
     s.activity = kOff;
-  } else if (count == 5) {
-    s.activity = kPosition;
-  } else if (count == 6) {
-    s.activity = kLastBoard;
+  } else if (count <= 6) {
+    static_assert(kPosition == 5 && kLastBoard == 6, "these are their numbers of clicks");
+    s.activity = count == 3 ? static_cast<uint8_t>(kDimming) : count;
+    s.quiet = 0;
   } else if (count == 10) {
     user_pattern::reset();
   }
-  if (adjusting(s)) s.quiet = 0;
   show();
 }
 
@@ -172,8 +170,11 @@ void start(bool after_click) {
   if (hal::near(button).feed(high)) click();
   if (button.pressed()) s.quiet = 0;
 
-  s.stored = s.quiet == kSettles && store();
-  if (s.quiet == kSettles) return;
+  s.stored = false;
+  if (s.quiet == kSettles) {
+    s.stored = store();
+    return;
+  }
   ++s.quiet;
   if (s.quiet == kBurstEnds && s.clicks != 0) end_burst(s);
   if (s.quiet == kOffSettles && s.activity == kOff) s.quiet = kSettles;
@@ -186,11 +187,13 @@ void start(bool after_click) {
 [[gnu::noinline]] void take_key(protocol::Rc5Frame frame) {
   State& s = hal::near(state);
   const uint8_t key = frame.key();
-  const bool held = frame.bits == s.last_frame && s.quiet < kKeyReleased;
-  s.last_frame = frame.bits;
+  const bool repeats = key == kKeyBrighter || key == kKeyDimmer;
+  const uint8_t quiet = s.quiet;
   s.quiet = 0;
   s.stored = false;
-  if (!held || key == kKeyBrighter || key == kKeyDimmer) press(s, key);
+  if (frame.bits == s.last_frame && quiet < kKeyReleased && !repeats) return;
+  s.last_frame = frame.bits;
+  press(s, key);
 }
 
 bool idle() { return (state.activity | state.clicks) == 0; }
@@ -199,7 +202,11 @@ bool off() { return state.activity == kOff; }
 
 bool settled() { return state.stored; }
 
-void power_down() { hal::system::power_down(button.high()); }
+// Only a click or a key ends "off", and neither minds a slow waking.
+void power_down() {
+  using hal::system::Waking;
+  hal::system::power_down(button.high(), off() ? Waking::kSlow : Waking::kQuick);
+}
 
 }  // namespace controls
 }  // namespace firmware

@@ -16,7 +16,6 @@ struct State {
   uint8_t pattern;
   uint8_t step;
   uint8_t wait_ms;
-  Sweep sweep;
 } state{};
 
 [[gnu::noinline]] void show_everywhere(uint8_t states) {
@@ -31,9 +30,10 @@ uint8_t design_of(uint8_t pattern) {
   State& s = hal::near(state);
   if (s.pattern != kUserPattern) {
     const uint8_t boards = settings::chain_length();
-    s.step = s.sweep.draw(design_of(s.pattern), s.step, 8 * boards);
-    s.wait_ms = s.sweep.step_ms();
-    for (uint8_t board = 0; board != boards; ++board) chain::show(board, s.sweep.states(board));
+    Sweep sweep;
+    s.step = sweep.draw(design_of(s.pattern), s.step, 8 * boards);
+    s.wait_ms = sweep.step_ms();
+    for (uint8_t board = 0; board != boards; ++board) chain::show(board, sweep.states(board));
   } else if (user_pattern::readable()) {
     if (s.step >= user_pattern::frame_count()) s.step = 0;
     s.wait_ms = user_pattern::delay_ms();
@@ -52,7 +52,7 @@ uint8_t design_of(uint8_t pattern) {
   s.wait_ms = 1;
 }
 
-void stop() {
+[[gnu::noinline]] void stop() {
   state.pattern = kStopped;
   show_everywhere(0);
 }
@@ -62,12 +62,19 @@ bool playing() { return state.pattern != kStopped; }
 bool playing_user_pattern() { return state.pattern == kUserPattern; }
 
 bool about_to_step() {
-  constexpr uint8_t kPacketMs = 6;
-  return playing() && !playing_user_pattern() && state.wait_ms < kPacketMs;
+  constexpr uint8_t kPacketMs = 4;
+  return !playing_user_pattern() && state.wait_ms < kPacketMs;
 }
 
 void count_millisecond() {
-  if (playing() && --state.wait_ms == 0) take_step();
+  if (--state.wait_ms == 0 && playing()) take_step();
+}
+
+bool skip_millisecond() {
+  uint8_t& wait_ms = hal::near(state.wait_ms);
+  if (wait_ms == 1) return false;
+  --wait_ms;
+  return true;
 }
 
 }  // namespace player

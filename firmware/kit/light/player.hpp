@@ -24,5 +24,8 @@ bool about_to_step();
 
 void count_millisecond();
 
+/// Counts the next millisecond now, unless a step is due in it.
+bool skip_millisecond();
+
 }  // namespace player
 }  // namespace firmware
