@@ -72,6 +72,8 @@ std::string figures(const Map& ours, const Map& theirs, const sim::Usage& usage)
   dark.bursts({2, 2});
   dark.run_for(2s);
 
+  row("fastest import at any clock, and the clock errors at which it works", ours.best(),
+      theirs.best());
   row("fastest import, true clock", rate(ours.fastest_within(0)), rate(theirs.fastest_within(0)));
   row("fastest import, clock ±10 %", rate(ours.fastest_within(10)),
       rate(theirs.fastest_within(10)));
@@ -83,6 +85,11 @@ std::string figures(const Map& ours, const Map& theirs, const sim::Usage& usage)
       fmt::format("{:.0f} Hz", measure::refresh_hz()));
   row("distinct duties", fmt::format("{}, the dimmest pulsing at {:.0f} Hz or more",
                                      levels.distinct, levels.dimmest_hz));
+  row("distinct levels at brightness 1",
+      fmt::format("{} in a bar's tip, {} in a fade", measure::dim_levels_in_a_tip(),
+                  measure::dim_levels_in_a_fade()));
+  row("a change on all 8 boards of a chain, first to last",
+      fmt::format("{:.1f} ms", ms(measure::chain_ripple())));
   row("change in light per 20 ms under load",
       fmt::format("{:.1f} % at brightness 8, {:.1f} % at 1", worst_light_change(8),
                   worst_light_change(1)));
@@ -120,7 +127,6 @@ std::string interrupts(const sim::Usage& usage) {
 std::string battery() {
   constexpr double kActiveMa = 3.0;
   constexpr double kIdleMa = 0.7;
-  constexpr double kAsleepMa = 0.022;
   constexpr double kLedMa = 10;
   constexpr double kCapacityMah = 2000;
   std::string table = "| state | estimated current | estimated life |\n|---|---|---|\n";
@@ -130,16 +136,18 @@ std::string battery() {
     kit.run_for(3s);
     sim::LightMeter meter(kit.board());
     const double awake = measure::awake_share(kit, 2520ms);
-    double milliamps =
-        kAsleepMa + (kit.chip().powered_down() ? 0 : std::lerp(kIdleMa, kActiveMa, awake));
+    double milliamps = kit.chip().powered_down() ? measure::microamps_asleep(kit.chip()) / 1000
+                                                 : std::lerp(kIdleMa, kActiveMa, awake);
     for (const double duty : meter.read()) milliamps += kLedMa * duty;
     const double days = kCapacityMah / milliamps / 24;
-    table += fmt::format("| {} | {:.2g} mA | {} |\n", state, milliamps,
+    table += fmt::format("| {} | {:.2g} {} | {} |\n", state,
+                         milliamps < 1 ? 1000 * milliamps : milliamps, milliamps < 1 ? "µA" : "mA",
                          days > 2000 ? "the cells' shelf life" : fmt::format("{:.0f} days", days));
   };
   row("default sweep", {});
   row("the same at brightness 3", {3, 3});
-  row("off, or a dark display", {4});
+  row("a dark display", {2, 2});
+  row("off", {4});
   return table;
 }
 

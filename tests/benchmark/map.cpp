@@ -15,6 +15,22 @@ int Map::fastest_within(int error_percent) const {
   return fastest;
 }
 
+std::string Map::best() const {
+  for (size_t rate = kBauds.size(); rate-- != 0;) {
+    int longest = 0;
+    int last = 0;
+    for (int error = -kWidestErrorPercent, run = 0; error <= kWidestErrorPercent; ++error) {
+      run = success[rate][error + kWidestErrorPercent] == 1 ? run + 1 : 0;
+      if (run <= longest) continue;
+      longest = run;
+      last = error;
+    }
+    if (longest != 0)
+      return fmt::format("{} baud, from {:+} to {:+} %", kBauds[rate], last - longest + 1, last);
+  }
+  return "none";
+}
+
 Map survey(std::string title, const std::function<double(int, double)>& success) {
   Map map{std::move(title), {}};
   for (const int baud : kBauds) {

@@ -17,6 +17,9 @@ struct Map {
 
   /// The fastest rate that, like all below it down to 600, always works within this error.
   int fastest_within(int error_percent) const;
+
+  /// The fastest rate that always works at some clock errors, and the widest run of those.
+  std::string best() const;
 };
 
 Map survey(std::string title, const std::function<double(int baud, double clock_error)>& success);

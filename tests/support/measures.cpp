@@ -35,6 +35,13 @@ void add(sim::Usage& worst, const sim::Usage& usage) {
   }
 }
 
+int distinct(std::vector<double> duties, double step) {
+  std::ranges::sort(duties);
+  int count = 1;
+  for (size_t i = 1; i < duties.size(); ++i) count += duties[i] - duties[i - 1] > step / 2 ? 1 : 0;
+  return count;
+}
+
 }  // namespace
 
 bool imports(double baud, double clock_error, const Bytes& frames, Time delay) {
@@ -108,14 +115,68 @@ Levels duty_levels() {
     kit.run_for(3ms);
     tips.push_back(kit.duties(kit.frames(4))[level / 32]);
   }
-  std::ranges::sort(tips);
-  constexpr double kHalfAStep = kFullDuty / 512;
-  int distinct = 1;
-  for (size_t i = 1; i < tips.size(); ++i) distinct += tips[i] - tips[i - 1] > kHalfAStep ? 1 : 0;
 
   Kit dimmest(-0.1);
-  dimmest.obey({word(6, 0, 1), word(5, 0, 4)});  // A duty of 1.
-  return {distinct, 1 / sim::to_seconds(longest_period(dimmest))};
+  dimmest.obey({word(6, 0, 1), word(5, 0, 2)});  // One step of the thousand.
+  return {distinct(tips, kFullDuty / 256), 1 / sim::to_seconds(longest_period(dimmest))};
+}
+
+int dim_levels_in_a_tip() {
+  Kit kit;
+  kit.obey({word(6, 0, 1)});
+  std::vector<double> tips;
+  for (int level = 0; level <= 32; ++level) {
+    kit.obey({word(5, 0, level)});
+    kit.run_for(60ms);
+    tips.push_back(kit.duties(kit.frames(2))[0]);
+  }
+  return distinct(tips, kFullDuty / 1024);
+}
+
+int dim_levels_in_a_fade() {
+  Kit kit;
+  kit.obey({kDirect, word(6, 0, 1), word(2, 0, 0), kDrift});
+  kit.obey({kAllOff});
+  std::vector<double>
+      held;  // Only those that last for two frames, so not a frame that is in between.
+  for (double before = -1; before != 0;) {
+    const double duty = kit.duties(kit.frames(1))[0];
+    if (duty == 0 || std::abs(duty - before) < kFullDuty / 4096) held.push_back(duty);
+    before = duty;
+  }
+  return distinct(held, kFullDuty / 1024);
+}
+
+Time chain_ripple() {
+  Kit kit(std::vector(8, 0.0));
+  kit.import(message({0x00, 0xFF}, 101));
+  kit.key(13, 3);  // Direct.
+  kit.run_for(1s);
+
+  Time longest{};
+  for (int round = 0; round < 10; ++round) {
+    for (int i = 0; i < 50 && kit.total_light() == 0; ++i) kit.run_for(1ms);
+    for (int i = 0; i < 50 && kit.total_light() != 0; ++i) kit.run_for(1ms);
+    std::vector<Time> lit_at(kit.size(), Time::max());
+    for (size_t i = 0; i < kit.size(); ++i) {
+      kit.board(i).on_change = [&, i] {
+        if (kit.board(i).driven() != 0) lit_at[i] = std::min(lit_at[i], kit.chip(i).now());
+      };
+    }
+    kit.run_for(130ms);
+    for (size_t i = 0; i < kit.size(); ++i) kit.board(i).on_change = nullptr;
+    longest = std::max(longest, std::ranges::max(lit_at) - std::ranges::min(lit_at));
+  }
+  return longest;
+}
+
+double microamps_asleep(const sim::Chip& chip) {
+  constexpr double kPowerDown = 0.2;
+  constexpr double kBrownOutDetector = 20;
+  constexpr double kWatchdog = 5;
+  constexpr double kAdc = 200;
+  return kPowerDown + (chip.brown_out_detector_on() ? kBrownOutDetector : 0) +
+         (chip.watchdog_on() ? kWatchdog : 0) + (chip.adc_on() ? kAdc : 0);
 }
 
 double light_change(Disturbance disturbance, int brightness) {

@@ -24,6 +24,16 @@ struct Levels {
 };
 Levels duty_levels();
 
+/// The distinct levels of light at brightness 1: in the tip of a bar, and in a fade of Drift's.
+int dim_levels_in_a_tip();
+int dim_levels_in_a_fade();
+
+/// The longest from the first board of eight to the last, when a pattern lights them all at once.
+Time chain_ripple();
+
+/// An estimate, from the datasheet's figure for each part that is on.
+double microamps_asleep(const sim::Chip& chip);
+
 enum class Disturbance { kCommands, kImport, kSave };
 
 /// The most by which any LED's light over ten frames (20 ms) departs from its quiet light, as a

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "tests/support/effort.hpp"
 #include "tests/support/kit.hpp"
 
 namespace test {
@@ -20,6 +21,8 @@ void expect_any_pattern_to_be_stored(bool shuffled, int baud, double clock_error
   for (const uint8_t fill : {0x00, 0xFF, 0x55, 0xCC}) {
     for (const size_t count : {0, 1, 128}) patterns.emplace_back(count, fill);
   }
+  // The shuffled board runs the same decoder, so outside the campaign it takes one of each length.
+  if (shuffled) patterns.resize(effort<size_t>(3, patterns.size()));
   for (size_t i = 0; i < patterns.size(); ++i) {
     Kit kit = kit_wired(shuffled, clock_error);
     kit.import(message(kOld));
