@@ -12,6 +12,9 @@ std::string_view trim(std::string_view text);
 
 std::string lower_case(std::string_view text);
 
+/// The text with every `from` changed to `to`.
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+
 /// The pieces between the separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

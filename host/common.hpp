@@ -4,6 +4,7 @@
 #include "common/descriptor.hpp"
 #include "common/error.hpp"
 #include "common/files.hpp"
+#include "common/regex.hpp"
 #include "common/text.hpp"
 
 namespace host {
@@ -13,6 +14,8 @@ using common::Error;
 using common::fail;
 using common::lower_case;
 using common::parse_number;
+using common::Regex;
+using common::replaced;
 using common::split;
 using common::trim;
 using common::words;

@@ -1,5 +1,4 @@
 // The man page, made from the same descriptions as --help.
-#include <regex>
 
 #include "host/cli/cli.hpp"
 
@@ -7,9 +6,7 @@ namespace host::cli {
 namespace {
 
 std::string roff(const std::string& text) {
-  const std::string escaped = std::regex_replace(text, std::regex("\\\\"), "\\e");
-  return std::regex_replace(std::regex_replace(escaped, std::regex("-"), "\\-"), std::regex("'"),
-                            "\\(aq");
+  return replaced(replaced(replaced(text, "\\", "\\e"), "-", "\\-"), "'", "\\(aq");
 }
 
 void print_subcommand(const CLI::App& sub, const std::string& parent = "sweeper") {

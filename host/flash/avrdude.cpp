@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <cstring>
-#include <regex>
 
 #include "host/common.hpp"
 #include "host/paths/paths.hpp"
@@ -19,8 +18,7 @@ constexpr double kSafeBitClockUs = 8;
 
 /// The names under which avrdude may find an Arduino that runs the ArduinoISP sketch.
 bool speaks_stk500v1(const std::string& programmer) {
-  return std::regex_match(lower_case(programmer),
-                          std::regex("stk500(v1)?|avrisp(-u)?|arduino(_as_isp)?|nanostk"));
+  return Regex("stk500(v1)?|avrisp(-u)?|arduino(_as_isp)?|nanostk").matches(lower_case(programmer));
 }
 
 [[noreturn]] void fail_to_run(const std::string& program, int cause) {
@@ -54,8 +52,8 @@ void add_operation(Words& operations, std::string_view memory, char action,
 }
 
 std::string shell_quoted(const std::string& word) {
-  if (std::regex_match(word, std::regex("[\\w./:,=+-]+"))) return word;
-  return fmt::format("'{}'", std::regex_replace(word, std::regex("'"), "'\\''"));
+  if (Regex("[[:alnum:]_./:,=+-]+").matches(word)) return word;
+  return fmt::format("'{}'", replaced(word, "'", "'\\''"));
 }
 
 std::string Avrdude::command(const Words& operations) const {

@@ -2,7 +2,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <regex>
 
 #include "host/patterns/array_shapes.hpp"
 #include "host/patterns/expression.hpp"
@@ -14,10 +13,16 @@ namespace sketch {
 namespace {
 
 /// Whether the name has one of these words in it, as ledPins and LED_PINS both have "pins".
-bool has_word(const std::string& name, const std::regex& words) {
-  static const std::regex kHump("([a-z])([A-Z])");
-  return std::regex_search(
-      "_" + lower_case(std::regex_replace(name.substr(0, 80), kHump, "$1_$2")) + "_", words);
+bool has_word(const std::string& name, const Regex& wanted) {
+  std::string parted;
+  char before = ' ';
+  for (const char letter : name.substr(0, 80)) {
+    if (before >= 'a' && before <= 'z' && letter >= 'A' && letter <= 'Z') parted += '_';
+    parted += before = letter;
+  }
+  parted = lower_case(parted);
+  return std::ranges::any_of(words(parted, "_"),
+                             [&](std::string_view word) { return wanted.matches(word); });
 }
 
 /// As in pinMode(NAME[i], ...), or `for (int pin : NAME) pinMode(pin, ...)`.
@@ -40,8 +45,8 @@ bool is_used_as_pins(const Array& array, const Sketch& sketch) {
 }
 
 bool holds_pins(const Array& array, const Sketch& sketch) {
-  static const std::regex kPinWords(R"(_(led|lamp|light|out|output)?(pin|gpio)s?\d*_)");
-  static const std::regex kFrameWords(R"(_(frame|pattern|state|value|mask|level|sequence)s?\d*_)");
+  static const Regex kPinWords("(led|lamp|light|out|output)?(pin|gpio)s?[0-9]*");
+  static const Regex kFrameWords("(frame|pattern|state|value|mask|level|sequence)s?[0-9]*");
   const auto names_a_pin = [](const Element& element) {
     return element.text.size() <= 3 && (element.text[0] == 'A' || element.text[0] == 'D') &&
            parse_number(element.text.substr(1));
@@ -51,8 +56,7 @@ bool holds_pins(const Array& array, const Sketch& sketch) {
 }
 
 bool holds_durations(const Array& array) {
-  static const std::regex kWords(
-      R"(_(delay|duration|time|timing|hold|wait|interval|ms|millis)s?_)");
+  static const Regex kWords("(delay|duration|time|timing|hold|wait|interval|ms|millis)s?");
   return has_word(array.name, kWords);
 }
 

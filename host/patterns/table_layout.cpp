@@ -1,7 +1,6 @@
 #include "host/patterns/table_layout.hpp"
 
 #include <algorithm>
-#include <regex>
 #include <set>
 
 #include "host/common.hpp"
@@ -80,15 +79,15 @@ std::optional<Layout> shuffled_columns(const CsvRow& heading) {
 
 size_t first_column_under(const CsvRow& heading, std::span<const CsvRow> rows) {
   if (const auto first = numbered_column(heading)) return *first;
-  static const std::regex kLabel("(frame|step|time|row|index|name|no|nr|#)\\b.*",
-                                 std::regex::icase);
+  static const Regex kLabel(
+      "(frame|step|time|row|index|name|no|nr)([^[:alnum:]_].*)?|#[[:alnum:]_].*");
   size_t first = 0;
   for (size_t names = heading.fields.size() - count(heading, Cell::kEmpty);; ++first) {
     const std::string name = heading.fields[first].substr(0, 20);
     if (name.empty()) continue;
     const bool used =
         std::ranges::any_of(rows, [&](const CsvRow& row) { return !row.field(first).empty(); });
-    const bool labels = std::regex_match(name, kLabel) || (used && holds_no_leds(rows, first));
+    const bool labels = kLabel.matches(lower_case(name)) || (used && holds_no_leds(rows, first));
     if (names-- == kLeds || !labels) return first;
   }
 }
@@ -117,7 +116,7 @@ Cell classify(std::string_view field) {
   static const std::set<std::string> kOn{"true", "yes",       "on",   "wahr",
                                          "vrai", "verdadero", "vero", "ИСТИНА"};
   static const std::set<std::string> kOff{"false", "no", "off", "falsch", "faux", "falso", "ЛОЖЬ"};
-  static const std::regex kFormatted(R"([01]([.,]0+)?([eE]\+0+)?)");
+  static const Regex kFormatted(R"([01]([.,]0+)?([eE]\+0+)?)");
   if (field.empty()) return Cell::kEmpty;
   if (field.size() > 20) return Cell::kOther;
   const bool ascii = field.size() == 1;
@@ -125,8 +124,7 @@ Cell classify(std::string_view field) {
       ascii ? std::u32string(1, field[0]) : code_points(field).value_or(U"");
   const auto drawn = characters.size() == 1 ? drawn_cell(characters[0]) : std::nullopt;
   if (drawn) return *drawn ? Cell::kOn : Cell::kOff;
-  if (std::regex_match(field.begin(), field.end(), kFormatted))
-    return field[0] == '1' ? Cell::kOn : Cell::kOff;
+  if (kFormatted.matches(field)) return field[0] == '1' ? Cell::kOn : Cell::kOff;
   const std::string word = lower_case(field);
   return kOn.contains(word) ? Cell::kOn : kOff.contains(word) ? Cell::kOff : Cell::kOther;
 }

@@ -3,8 +3,6 @@
 #include <iconv.h>
 #include <png.h>
 
-#include <regex>
-
 #include "host/patterns/readers.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/senders.hpp"
@@ -41,9 +39,7 @@ std::string encoded(std::string text, const char* encoding) {
   return bytes.substr(0, bytes.size() - out_left);
 }
 
-std::string replaced(const std::string& text, const char* from, const char* to) {
-  return std::regex_replace(text, std::regex(from), to);
-}
+using common::replaced;
 
 void expect_the_same_however_saved(const std::string& text, const std::string& name) {
   for (const char* line_end : {"\n", "\r\n", "\r"}) {
@@ -76,18 +72,20 @@ TEST(PatternFile, DrawingsReadTheSameHoweverSaved) {
 
 TEST(PatternFile, DrawingsReadAsTheCasesSharedWithThePlaygroundSay) {
   const std::string all = common::read_file(kSourceDir / "tests/cases/text-format.txt", 1);
-  const std::regex each("\n=== (.*)((\n(?!===).*)*)");
+  const std::string parted = replaced(all, "\n=== ", "\f");
+  const auto cases = common::split(parted, '\f');
   int count = 0;
-  for (std::sregex_iterator found(all.begin(), all.end(), each), end; found != end;
-       ++found, ++count) {
-    const std::string text = found->str(2).substr(1);
+  for (const std::string_view each : std::span(cases).subspan(1)) {
+    ++count;
+    const std::string_view right = each.substr(0, each.find('\n'));
+    const std::string text(each.substr(right.size() + 1));
     std::string got;
     try {
       got = fmt::format("{:02X}", fmt::join(host::read_drawing(text).message(), " "));
     } catch (const host::LineError& error) {
       got = fmt::format("line {}", error.line);
     }
-    EXPECT_EQ(got, found->str(1)) << text;
+    EXPECT_EQ(got, right) << text;
   }
   EXPECT_GT(count, 30);
 }
