@@ -5,9 +5,15 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
+# These make and read millions of edges, so they are optimised even under the sanitizers.
+set_source_files_properties(support/listener.cpp support/senders.cpp PROPERTIES COMPILE_OPTIONS -O1)
+foreach(target sim_parts protocol_command protocol_import protocol_rc5 protocol_serial protocol_bus)
+  target_compile_options(${target} PRIVATE -O1)
+endforeach()
+target_compile_options(test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
 find_package(PNG REQUIRED)
-target_link_libraries(test_support PUBLIC PNG::PNG host sim_stack
+target_link_libraries(test_support PUBLIC PNG::PNG host_progress host_sign sim_capture sim_stack
   protocol_command protocol_import protocol_rc5 PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
@@ -28,6 +34,7 @@ add_tests(unit ${firmware_sources})
 target_link_libraries(unit_tests PRIVATE rapidcheck)
 set_source_files_properties(../host/arduino/src/Sweeper.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_tests(system ../host/arduino/src/Sweeper.cpp)
+target_link_libraries(system_tests PRIVATE host)
 target_include_directories(system_tests PRIVATE fakes/slow_core ../host/arduino/src)
 
 # A stand-in for a USB adapter's driver, and the Arduino examples as an Uno would run them.

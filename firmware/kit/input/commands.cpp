@@ -38,7 +38,7 @@ void obey(protocol::Command command) {
   switch (command.id()) {
     case CommandId::kAllOff:
     case CommandId::kAllOn:
-      return show(-static_cast<uint8_t>(command.id()));
+      return show(-static_cast<uint8_t>(command.id()));  // IDs 0 and 1 give 00 and FF.
     case CommandId::kLedOn:
     case CommandId::kLedOff: {
       const uint8_t index = operand - kFirstLedIndex - 8 * position;

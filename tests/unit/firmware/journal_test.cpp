@@ -166,14 +166,14 @@ namespace hal::eeprom {
 
 bool ready() { return true; }
 
-uint16_t address;
+uint16_t last_read;
 
-uint8_t read(uint16_t from) { return test::eeprom.bytes.at(address = from); }
+uint8_t read(uint16_t address) { return test::eeprom.bytes.at(last_read = address); }
 
 void overwrite(uint8_t value) {
   test::eeprom.powered = test::eeprom.writes_until_cut-- != 0;
-  test::eeprom.bytes[address] = test::eeprom.powered ? value : test::eeprom.spoiled;
-  ++test::eeprom.wear[address];
+  test::eeprom.bytes[last_read] = test::eeprom.powered ? value : test::eeprom.spoiled;
+  ++test::eeprom.wear[last_read];
 }
 
 }  // namespace hal::eeprom
