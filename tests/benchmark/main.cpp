@@ -19,11 +19,12 @@ struct PeerRun {
   uint64_t masked_cycles;
 };
 
-PeerRun run_peer(int baud, double clock_error, const Bytes& frames) {
+/// Profiling is what counts the masked cycles, and is several times slower.
+PeerRun run_peer(int baud, double clock_error, const Bytes& frames, bool profiling = true) {
   sim::Circuit circuit(image("sketches/software_serial.elf"),
                        {{.chip = {.clock_error = clock_error}}});
   sim::Chip& chip = circuit.board().chip;
-  chip.profiling = true;
+  chip.profiling = profiling;
   for (int i = 0; i < 4; ++i) chip.eeprom.bytes[508 + i] = baud >> 8 * i;
   const Bytes bytes = message(frames);
   circuit.run_for(100ms);
@@ -194,7 +195,7 @@ void run() {
                                    });
   const Map theirs = survey_payloads("SoftwareSerial: told the rate, no LEDs",
                                      [](int baud, double error, const Bytes& frames) {
-                                       return run_peer(baud, error, frames).received;
+                                       return run_peer(baud, error, frames, false).received;
                                      });
   common::write_file(kSourceDir / "docs/images/rates.svg", to_svg({ours, theirs}));
 
