@@ -73,7 +73,7 @@ std::string figures(const Map& ours, const Map& theirs, const sim::Usage& usage)
   dark.bursts({2, 2});
   dark.run_for(2s);
 
-  row("fastest import at any clock, and the clock errors at which it works", ours.best(),
+  row("fastest import that works over 5 % of clock error, and that range", ours.best(),
       theirs.best());
   row("fastest import, true clock", rate(ours.fastest_within(0)), rate(theirs.fastest_within(0)));
   row("fastest import, clock ±10 %", rate(ours.fastest_within(10)),

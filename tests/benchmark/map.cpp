@@ -16,6 +16,7 @@ int Map::fastest_within(int error_percent) const {
 }
 
 std::string Map::best() const {
+  constexpr int kLeastRangePercent = 5;  // Anything narrower is luck.
   for (size_t rate = kBauds.size(); rate-- != 0;) {
     int longest = 0;
     int last = 0;
@@ -25,7 +26,7 @@ std::string Map::best() const {
       longest = run;
       last = error;
     }
-    if (longest != 0)
+    if (longest > kLeastRangePercent)
       return fmt::format("{} baud, from {:+} to {:+} %", kBauds[rate], last - longest + 1, last);
   }
   return "none";

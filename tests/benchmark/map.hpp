@@ -18,7 +18,7 @@ struct Map {
   /// The fastest rate that, like all below it down to 600, always works within this error.
   int fastest_within(int error_percent) const;
 
-  /// The fastest rate that always works at some clock errors, and the widest run of those.
+  /// The fastest rate that always works over a useful range of clock errors, and that range.
   std::string best() const;
 };
 
