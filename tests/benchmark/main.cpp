@@ -75,6 +75,7 @@ std::string figures(const Map& ours, const Map& theirs, const sim::Usage& usage)
 
   row("fastest import that works over 5 % of clock error, and that range", ours.best(),
       theirs.best());
+  row("clock errors at which 57600 baud works", ours.errors_at(57600), theirs.errors_at(57600));
   row("fastest import, true clock", rate(ours.fastest_within(0)), rate(theirs.fastest_within(0)));
   row("fastest import, clock ±10 %", rate(ours.fastest_within(10)),
       rate(theirs.fastest_within(10)));

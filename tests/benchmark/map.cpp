@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace benchmark {
 
 int Map::fastest_within(int error_percent) const {
@@ -15,19 +17,27 @@ int Map::fastest_within(int error_percent) const {
   return fastest;
 }
 
+std::pair<int, int> Map::range_at(int baud) const {
+  const auto& row = success[std::ranges::find(kBauds, baud) - kBauds.begin()];
+  std::pair widest{0, -1};
+  for (int error = -kWidestErrorPercent, first = error; error <= kWidestErrorPercent; ++error) {
+    if (row[error + kWidestErrorPercent] < 1) first = error + 1;
+    if (error - first > widest.second - widest.first) widest = {first, error};
+  }
+  return widest;
+}
+
+std::string Map::errors_at(int baud) const {
+  const auto [first, last] = range_at(baud);
+  return last < first ? "none" : fmt::format("from {:+} to {:+} %", first, last);
+}
+
 std::string Map::best() const {
-  constexpr int kLeastRangePercent = 5;  // Anything narrower is luck.
-  for (size_t rate = kBauds.size(); rate-- != 0;) {
-    int longest = 0;
-    int last = 0;
-    for (int error = -kWidestErrorPercent, run = 0; error <= kWidestErrorPercent; ++error) {
-      run = success[rate][error + kWidestErrorPercent] == 1 ? run + 1 : 0;
-      if (run <= longest) continue;
-      longest = run;
-      last = error;
-    }
-    if (longest > kLeastRangePercent)
-      return fmt::format("{} baud, from {:+} to {:+} %", kBauds[rate], last - longest + 1, last);
+  constexpr int kLeastRangePercent = 5;  // Anything narrower is marginal.
+  for (auto baud = kBauds.rbegin(); baud != kBauds.rend(); ++baud) {
+    const auto [first, last] = range_at(*baud);
+    if (last - first >= kLeastRangePercent)
+      return fmt::format("{} baud, {}", *baud, errors_at(*baud));
   }
   return "none";
 }

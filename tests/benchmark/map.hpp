@@ -20,6 +20,10 @@ struct Map {
 
   /// The fastest rate that always works over a useful range of clock errors, and that range.
   std::string best() const;
+
+  /// The widest run of clock errors at which a rate always works: its ends, and in words.
+  std::pair<int, int> range_at(int baud) const;
+  std::string errors_at(int baud) const;
 };
 
 Map survey(std::string title, const std::function<double(int baud, double clock_error)>& success);
