@@ -4,7 +4,9 @@
 
 #include <regex.h>
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace common {
 
@@ -18,6 +20,9 @@ class Regex {
 
   /// Whether the whole of the text matches.
   bool matches(std::string_view text) const;
+
+  /// For each place in the text that matches: all that matched, and then each group.
+  std::vector<std::vector<std::string>> find_all(const std::string& text) const;
 
  private:
   regex_t compiled_{};

@@ -6,9 +6,9 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 # These make and read millions of edges, so they are optimised even under the sanitizers.
-set_source_files_properties(support/listener.cpp support/senders.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(support/listener.cpp support/senders.cpp PROPERTIES COMPILE_OPTIONS -O2)
 foreach(target sim_parts protocol_command protocol_import protocol_rc5 protocol_serial protocol_bus)
-  target_compile_options(${target} PRIVATE -O1)
+  target_compile_options(${target} PRIVATE -O2)
 endforeach()
 target_compile_options(test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
@@ -24,8 +24,12 @@ function(add_tests kind)
   target_link_libraries(${kind}_tests PRIVATE test_support)
   # The time goes in the libraries, so the tests themselves are built for a quick compile.
   target_compile_options(${kind}_tests PRIVATE -O0)
-  gtest_discover_tests(${kind}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES 
-    PROPERTIES LABELS ${kind} ENVIRONMENT RC_PARAMS=seed=1)
+  # ctest counts half cores. The tests that flash a chip mostly wait for avrdude, so they take one
+  # each, and start first.
+  set(waiting Flash.*:*/FlashFault.*:Backups.*:FirstTime.*)
+  set(common DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS ${kind} ENVIRONMENT RC_PARAMS=seed=1)
+  gtest_discover_tests(${kind}_tests TEST_FILTER ${waiting} ${common} COST 1)
+  gtest_discover_tests(${kind}_tests TEST_FILTER -${waiting} ${common} PROCESSORS 2)
 endfunction()
 
 set(firmware_sources ../firmware/common/journal.cpp ../firmware/kit/light/sweeps.cpp)
@@ -48,5 +52,6 @@ add_dependencies(system_tests firmware sweeper)
 add_dependencies(system_tests playground)
 foreach(part model page)
   add_test(NAME Playground.${part} COMMAND node --test ${CMAKE_CURRENT_SOURCE_DIR}/web/${part}.test.js)
-  set_tests_properties(Playground.${part} PROPERTIES LABELS web ENVIRONMENT BUILD_DIR=${PROJECT_BINARY_DIR})
+  set_tests_properties(Playground.${part} PROPERTIES LABELS web PROCESSORS 2 COST 2
+    ENVIRONMENT BUILD_DIR=${PROJECT_BINARY_DIR})
 endforeach()

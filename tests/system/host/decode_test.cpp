@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include <regex>
-
 #include "common/files.hpp"
+#include "common/regex.hpp"
 #include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/kit.hpp"
@@ -121,14 +120,14 @@ TEST_F(DecodeCaptures, AgreesWithTheRealImageOnEveryOne) {
       kit.play(capture);
       const bool moved =
           kit.watch(300ms, 10ms) != Bytes{0x5A} || kit.chip().eeprom.writes != writes;
-      EXPECT_EQ(std::regex_search(text, std::regex("[0-9]  (command|import|key) ")), moved)
+      EXPECT_EQ(!common::Regex("[0-9]  (command|import|key) ").find_all(text).empty(), moved)
           << text.substr(0, 500);
       if (std::string(folder) != "rc5") continue;
 
       std::string keys;
-      const std::regex key(R"(key +(\d+) \(address (\d+), toggle (\d))");
-      for (std::sregex_iterator each(text.begin(), text.end(), key), end; each != end; ++each) {
-        keys += each->format("address=$2 command=$1 toggle=$3\n");
+      for (const auto& key :
+           common::Regex(R"(key +([0-9]+) \(address ([0-9]+), toggle (.))").find_all(text)) {
+        keys += "address=" + key[2] + " command=" + key[1] + " toggle=" + key[3] + "\n";
       }
       EXPECT_EQ(keys, common::read_file(path.replace_extension(".expected"), 1));
     }

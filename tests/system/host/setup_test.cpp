@@ -1,9 +1,8 @@
 // Pin maps with no compiler.
 #include <fmt/format.h>
 
-#include <regex>
-
 #include "common/files.hpp"
+#include "common/regex.hpp"
 #include "tests/support/flashing.hpp"
 
 namespace test {
@@ -46,8 +45,8 @@ TEST(PinMap, AnImpossibleOneIsExplained) {
 using FirstTime = WithProgrammer;
 
 TEST_F(FirstTime, FromTheDebAloneLeavesAShuffledBoardSweepingInOrder) {
-  ASSERT_EQ(run("cpack -G DEB -B . --config " + (kBuildDir / "CPackConfig.cmake").string() +
-                " && dpkg-deb -x *.deb .")
+  ASSERT_EQ(run("cpack -G DEB -D CPACK_DEBIAN_PACKAGE_SHLIBDEPS=OFF -B . --config " +
+                (kBuildDir / "CPackConfig.cmake").string() + " && dpkg-deb -x *.deb .")
                 .status,
             0);
 
@@ -94,13 +93,13 @@ TEST_F(FirstTime, ADamagedMemoryOfTheMapIsNamed) {
 
 TEST_F(FirstTime, ThePlaygroundsLinesBackUpFlashAndRestore) {
   const std::string page = common::read_file(kSourceDir / "sim/web/src/page.html", 1);
-  std::smatch sketch;
-  ASSERT_TRUE(std::regex_search(page, sketch, std::regex(R"re(<option value="([^"]*) PORT">)re")));
+  const auto from_page = [&](const std::string& expression) {
+    return common::Regex(expression).find_all(page).at(0).at(1);
+  };
   const auto run_line = [&](const std::string& id) {
-    std::smatch line;
-    std::regex_search(page, line,
-                      std::regex("<code id=\"" + id + "\">avrdude <span></span>([^<]*)"));
-    return run(fmt::format("avrdude {} {}{}", sketch.str(1), programmer.port(), line.str(1)))
+    return run(fmt::format("avrdude {} {}{}", from_page("<option value=\"([^\"]*) PORT\">"),
+                           programmer.port(),
+                           from_page("<code id=\"" + id + "\">avrdude <span></span>([^<]*)")))
         .status;
   };
   run(fmt::format("cp {0}/probe.hex {0}/sweeper.hex {0}/t85-bytewise.conf .", kBuildDir.string()));

@@ -17,8 +17,8 @@ TEST(Layers, AnIncludeThatPointsTheWrongWayFailsTheCheck) {
         {"host/paths/x.cpp", "#include \"host/flash/flash.hpp\"", "in a ring"},
         {"sim/web/src/wire.ts", "import { Kit } from \"./kit\";", "in a ring"}}) {
     const Outcome outcome = Scratch().run(fmt::format(
-        "tar c -C {0} --exclude node_modules common firmware hal host protocol sim | tar x && "
-        "echo '{1}' >>{2} && {0}/toolchain/layers .",
+        "mkdir common firmware hal protocol && tar c -C {0} host/flash sim/web/src | tar x && "
+        "mkdir -p $(dirname {2}) && echo '{1}' >>{2} && {0}/toolchain/layers .",
         kSourceDir.string(), line, file));
     EXPECT_EQ(outcome.status, 1) << file;
     EXPECT_THAT(outcome.err, testing::HasSubstr(complaint));

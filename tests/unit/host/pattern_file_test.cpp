@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::string_literals;
 
-const Bytes kFrames{0x03, 0x00, 0x80};
+const Bytes kReadFrames{0x03, 0x00, 0x80};
 
 Bytes frames_of(const std::string& bytes, const std::string& name = "p") {
   try {
@@ -45,13 +45,14 @@ void expect_the_same_however_saved(const std::string& text, const std::string& n
   for (const char* line_end : {"\n", "\r\n", "\r"}) {
     const std::string ended = replaced(text, "\n", line_end);
     for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE"}) {
-      EXPECT_EQ(frames_of(encoded(ended, encoding), name), kFrames) << encoding << '\n' << text;
-      EXPECT_EQ(frames_of(encoded("\uFEFF" + ended, encoding), name), kFrames) << encoding << '\n'
-                                                                               << text;
+      EXPECT_EQ(frames_of(encoded(ended, encoding), name), kReadFrames) << encoding << '\n' << text;
+      EXPECT_EQ(frames_of(encoded("\uFEFF" + ended, encoding), name), kReadFrames)
+          << encoding << '\n'
+          << text;
     }
     const bool dos = text.find("█") != std::string::npos;
     for (const char* page : {dos ? "CP437" : "CP1252", dos ? "CP866" : "CP1251"}) {
-      EXPECT_EQ(frames_of(encoded(ended, page), name), kFrames) << page << '\n' << text;
+      EXPECT_EQ(frames_of(encoded(ended, page), name), kReadFrames) << page << '\n' << text;
     }
   }
 }
@@ -123,7 +124,7 @@ TEST(PatternFile, ArraysArePastedAsTheyAre) {
         "int f[][8] = {{1,1,0,0,0,0,0,0}, {0,0,0,0,0,0,0,0}, {0,0,0,0,0,0,0,1}};",
         "frames = [3, 0, 0x80]", "// delay 2 seconds\n3, 0, 128",
         "{1,1,0,0,0,0,0,0},\n{0,0,0,0,0,0,0,0},\n{0,0,0,0,0,0,0,1},"}) {
-    EXPECT_EQ(frames_of(text), kFrames) << text;
+    EXPECT_EQ(frames_of(text), kReadFrames) << text;
   }
 }
 
@@ -169,10 +170,10 @@ std::string png(uint32_t width, uint32_t height, uint32_t format, const Bytes& p
 TEST(PatternFile, APictureIsEightPixelsWideOrHigh) {
   Bytes wide(24);
   wide[0] = wide[1] = wide[23] = 100;
-  EXPECT_EQ(frames_of(png(8, 3, PNG_FORMAT_GRAY, wide)), kFrames);
+  EXPECT_EQ(frames_of(png(8, 3, PNG_FORMAT_GRAY, wide)), kReadFrames);
   Bytes black_ink_on_clear(48);
   black_ink_on_clear[1] = black_ink_on_clear[7] = black_ink_on_clear[47] = 255;
-  EXPECT_EQ(frames_of(png(3, 8, PNG_FORMAT_GA, black_ink_on_clear)), kFrames);
+  EXPECT_EQ(frames_of(png(3, 8, PNG_FORMAT_GA, black_ink_on_clear)), kReadFrames);
   EXPECT_THAT(refusal_of(png(6, 4, PNG_FORMAT_GRAY, wide)), testing::HasSubstr("6 x 4"));
   EXPECT_THAT(refusal_of(png(8, 3, PNG_FORMAT_GRAY, wide).substr(0, 60)),
               testing::HasSubstr("damaged"));
