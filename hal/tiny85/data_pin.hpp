@@ -32,12 +32,6 @@ namespace data_pin {
   TIMSK |= _BV(OCIE0B);
 }
 
-/// With interrupts masked.
-[[gnu::always_inline]] inline void end_sending() {
-  TIMSK &= ~_BV(OCIE0B);
-  PCMSK |= board::kDataMask;
-}
-
 inline bool sending() { return bit_is_set(TIMSK, OCIE0B); }
 
 }  // namespace data_pin

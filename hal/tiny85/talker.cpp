@@ -39,7 +39,8 @@ ISR(TIMER0_COMPB_vect) {
     s.levels = 0x200 | *s.next++ << 1;
     s.bits_left = 10;
   } else {
-    data_pin::end_sending();
+    TIMSK &= ~_BV(OCIE0B);
+    PCMSK |= board::kDataMask;
   }
 }
 
