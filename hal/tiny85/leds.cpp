@@ -25,7 +25,7 @@ HAL_LOW_RAM uint8_t schedule[3 * kSlots];
 /// The count at which to light an LED, for this many steps of light before the slot ends.
 uint8_t compare_time_for(uint8_t steps) {
   constexpr uint8_t kInterruptUs = 2;
-  const uint8_t light_us = steps - steps / 32;  // A slot has 256 steps, and gives 249 us.
+  const uint8_t light_us = steps - steps / 32;  // A slot has 256 steps, and gives 251 us.
   return static_cast<uint8_t>(256 - light_us - kInterruptUs);
 }
 
@@ -56,21 +56,22 @@ const WiringTable kWiring HAL_FLASH = wiring_table();
 }  // namespace
 }  // namespace hal
 
-// Lights the slot's own LED. Budget: 18 cycles, all masked.
+// Lights the slot's own LED. Budget: 19 cycles, all masked.
 //
-//   PORTB |= late_port;
-//   DDRB |= late_ddr;
+//   if (the slot is even) PORTB |= late_pin;
+//   DDRB |= late_pin;
 ISR(TIMER0_COMPA_vect, HAL_BARE) {
   // clang-format off
   asm volatile(
       "in   " REG_SPARE_HIGH ", __SREG__   \n"
       "in   " REG_SPARE ", %[port]         \n"
-      "or   " REG_SPARE "," REG_LATE_PORT "\n"
+      "sbrc " REG_NEXT_WRAPS ", 0          \n"
+      "or   " REG_SPARE "," REG_LATE_PIN " \n"
       "out  %[port], " REG_SPARE "         \n"
       "in   " REG_SPARE ", %[ddr]          \n"
-      "or   " REG_SPARE "," REG_LATE_DDR " \n"
-      "out  __SREG__, " REG_SPARE_HIGH "   \n"
+      "or   " REG_SPARE "," REG_LATE_PIN " \n"
       "out  %[ddr], " REG_SPARE "          \n"
+      "out  __SREG__, " REG_SPARE_HIGH "   \n"
       "reti                                \n"
       :
       : [port] "I"(_SFR_IO_ADDR(PORTB)), [ddr] "I"(_SFR_IO_ADDR(DDRB)));
@@ -91,42 +92,40 @@ HAL_PART end_slot_and_let_edges_in() {
       "    in   " REG_SPARE ", %[resting]         \n"
       "    out  %[ddr], " REG_SPARE "             \n"
       "    push r30                               \n"
-      "    in   " REG_SPARE ", __SREG__           \n"
+      "    in   " REG_SCAN_SREG ", __SREG__       \n"
       "    in   r30, %[timer_mask]                \n"
       "    cbr  r30, (%[overflow] | %[compare])   \n"
       "    out  %[timer_mask], r30                \n"
-      "    mov  r30, " REG_SPARE "                \n"
+      "    mov  r30, " REG_NEXT_WRAPS "           \n"
       "    sei                                    \n"
       "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "  \n"
       "    inc  " REG_NEXT_WRAPS "                \n"
-      "    push r30                               \n"
       "    push r31                               \n"
       :: [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
          [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [overflow] "M"(_BV(TOIE0)),
          [compare] "M"(_BV(OCIE0A)));
 }
 
-//   slot = wraps % 8;  high = slot is even;  pins = slot's pins;  late_ddr = slot's late pin;
-//   OCR0A = slot's late_at;  clear its flag;
-//   if (TCNT0 > OCR0A) { pins |= late_ddr;  late_ddr = 0; }  // Edges have held us up.
+//   slot = wraps % 8;  OCR0A = slot's late_at;  clear its flag;
+//   pins = slot's pins;  late_pin = slot's late pin;
+//   if (TCNT0 > OCR0A) { pins |= late_pin;  late_pin = 0; }  // Edges have held us up.
 HAL_PART look_up_slot() {
   asm volatile(
-      "    mov  r30, " REG_WRAPS "                \n"
-      "    bst  r30, 0                            \n"
       "    andi r30, 7                            \n"
       "    ldi  r31, hi8(%[schedule])             \n"
       "    subi r30, lo8(-(%[schedule]))          \n"
-      "    ldd  " REG_LATE_PORT ", Z + %[late_at] \n"
-      "    out  %[compare_at], " REG_LATE_PORT "  \n"
-      "    ldd  " REG_LATE_DDR ", Z + %[late_pin] \n"
-      "    ld   r30, Z                            \n"
+      "    ldd  " REG_LATE_PIN ", Z + %[late_at]  \n"
+      "    out  %[compare_at], " REG_LATE_PIN "   \n"
       "    ldi  r31, %[compare]                   \n"
       "    out  %[timer_flags], r31               \n"
       "    in   r31, %[count]                     \n"
-      "    cp   " REG_LATE_PORT ", r31            \n"
+      "    cp   " REG_LATE_PIN ", r31             \n"
+      "    ldi  r31, hi8(%[schedule])             \n"
+      "    ldd  " REG_LATE_PIN ", Z + %[late_pin] \n"
+      "    ld   r30, Z                            \n"
       "    brsh 1f                                \n"
-      "    or   r30, " REG_LATE_DDR "             \n"
-      "    clr  " REG_LATE_DDR "                  \n"
+      "    or   r30, " REG_LATE_PIN "             \n"
+      "    clr  " REG_LATE_PIN "                  \n"
       :: [schedule] "i"(hal::schedule), [late_at] "I"(hal::kLateAt),
          [compare_at] "I"(_SFR_IO_ADDR(OCR0A)), [compare] "M"(_BV(OCIE0A)),
          [timer_flags] "I"(_SFR_IO_ADDR(TIFR)), [late_pin] "I"(hal::kLatePin),
@@ -136,43 +135,36 @@ HAL_PART look_up_slot() {
 // Pins float while their level changes, and only those about to go high get a pull-up. So no step on
 // the way lights a dark LED.
 //
-//   locked { DDRB = resting_ddr;  PORTB's LED pins = high ? pins : 0;  DDRB |= pins; }
-//   late_port = high ? late_ddr : 0;
+//   locked { PORTB's LED pins = the slot is even ? pins : 0;  DDRB = resting_ddr | pins; }
 HAL_PART drive_pins() {
   asm volatile(
       "1:  cli                                    \n"
-      "    in   " REG_SPARE ", %[resting]         \n"
-      "    out  %[ddr], " REG_SPARE "             \n"
       "    in   r31, %[port]                      \n"
       "    cbr  r31, %[leds]                      \n"
-      "    brts 2f                                \n"
+      "    sbrc " REG_NEXT_WRAPS ", 0             \n"
       "    or   r31, r30                          \n"
-      "2:  out  %[port], r31                      \n"
-      "    or   r30, " REG_SPARE "                \n"
+      "    out  %[port], r31                      \n"
+      "    in   r31, %[resting]                   \n"
+      "    or   r30, r31                          \n"
       "    sei                                    \n"
       "    out  %[ddr], r30                       \n"
-      "    mov  " REG_LATE_PORT "," REG_LATE_DDR "\n"
-      "    brtc 3f                                \n"
-      "    clr  " REG_LATE_PORT "                 \n"
       :: [resting] "I"(_SFR_IO_ADDR(RESTING_DDR)), [ddr] "I"(_SFR_IO_ADDR(DDRB)),
          [port] "I"(_SFR_IO_ADDR(PORTB)), [leds] "M"(hal::board::kLedPins));
 }
 
 //   cli();
-//   enable the overflow, and the compare match if (late_ddr);
+//   enable the overflow, and the compare match if (late_pin);
 HAL_PART turn_interrupts_back_on() {
   asm volatile(
-      "3:  tst  " REG_LATE_DDR "                  \n"
+      "    tst  " REG_LATE_PIN "                  \n"
       "    pop  r31                               \n"
-      "    pop  r30                               \n"
       "    cli                                    \n"
-      "    mov  " REG_SPARE ", r30                \n"
       "    in   r30, %[timer_mask]                \n"
-      "    breq 4f                                \n"
+      "    breq 2f                                \n"
       "    sbr  r30, %[compare]                   \n"
-      "4:  sbr  r30, %[overflow]                  \n"
+      "2:  sbr  r30, %[overflow]                  \n"
       "    out  %[timer_mask], r30                \n"
-      "    out  __SREG__, " REG_SPARE "           \n"
+      "    out  __SREG__, " REG_SCAN_SREG "       \n"
       "    pop  r30                               \n"
       "    reti                                   \n"
       :: [timer_mask] "I"(_SFR_IO_ADDR(TIMSK)), [compare] "M"(_BV(OCIE0A)),
@@ -181,7 +173,7 @@ HAL_PART turn_interrupts_back_on() {
 
 // clang-format on
 
-// Counts the lap and changes slot. Budget: 80 cycles in every 2,048, masked for 17 at a time. In
+// Counts the lap and changes slot. Budget: 66 cycles in every 2,048, masked for 17 at a time. In
 // C++ it took 120, and the default sweep kept the chip awake for over a tenth of the time.
 ISR(TIMER0_OVF_vect, HAL_BARE) {
   end_slot_and_let_edges_in();
@@ -219,8 +211,12 @@ void set(uint8_t led, uint16_t duty) {
   for (uint8_t left = kSlots / 2; left != 0; --left) {
     slot = static_cast<uint8_t>(slot + 2) % kSlots;
     volatile uint8_t& pins = *low_ram(schedule, slot);
-    uint8_t driven = pins | pin;
-    if (static_cast<int8_t>(--whole_slots) < 0) driven ^= pin;
+    const uint8_t before = pins;
+    uint8_t driven = before | pin;
+    if (static_cast<int8_t>(--whole_slots) < 0) {
+      if (driven != before) return;  // It was dark in this slot, and so in the rest.
+      driven ^= pin;
+    }
     pins = driven;
   }
 }

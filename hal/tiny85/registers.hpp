@@ -14,8 +14,8 @@
 #define REG_HEAD "r7"        // The address at which the next pulse is queued.
 #define REG_FELL "r8"        // With r9, the time of the latest falling edge.
 #define REG_FELL_HIGH "r9"
-#define REG_LATE_PORT "r10"  // The bits that the compare match sets in PORTB and DDRB.
-#define REG_LATE_DDR "r11"
+#define REG_SCAN_SREG "r10"  // SREG, while the scan's interrupt lets others in.
+#define REG_LATE_PIN "r11"   // The pin that the compare match drives.
 
 // DDRB with every LED off.
 #define RESTING_DDR GPIOR2

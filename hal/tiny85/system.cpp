@@ -48,7 +48,7 @@ void run() {
 
 void feed_watchdog() { wdt_reset(); }
 
-void idle(uint16_t until_us) {
+[[gnu::noinline]] void idle(uint16_t until_us) {
   const uint8_t tail = QUEUE_TAIL;
   const uint8_t waking_lap = (until_us >> 8) + 1;
   MCUCR = _BV(SE);

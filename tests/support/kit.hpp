@@ -9,7 +9,7 @@ namespace test {
 inline constexpr std::array kClockErrors{-0.1, 0.0, 0.1};
 
 /// An LED's share of the time at full brightness.
-constexpr double kFullDuty = 0.487;
+constexpr double kFullDuty = 0.49;
 
 /// The pin map of shuffled/sweeper.hex: other pairs, the other polarity, and data on PB3.
 constexpr std::string_view kShuffledDrives = "10,9,2,1,6,5,4,3";

@@ -4,7 +4,7 @@ import { SUPPLY_VOLTS, type Kit } from "./kit";
 import type { Edge, Waveform } from "./wire";
 
 const SCAN_FRAME_SECONDS = 0.002048;
-const FULL_DUTY = 0.487;
+const FULL_DUTY = 0.49;
 
 export class Board {
   private readonly leds = [...element("leds", HTMLElement).children] as HTMLElement[];
