@@ -47,7 +47,11 @@ uint8_t next_glow(State& s, uint8_t glow, bool on) {
     } else if (distance < kUnseenGlow) {
       return goal;
     }
-    if (s.style == Style::kDrift) step /= 4;
+    if (s.style == Style::kDrift) {
+      step /= 4;
+    } else if (!on) {
+      step = 2 * step + 1;  // It has only every other tick.
+    }
     return (distance - step - 1) ^ goal;
   }
   // A sparkling LED comes on at full brightness, and never goes out.
@@ -118,9 +122,12 @@ bool dark() { return (state.lit | state.moving | state.due) == 0; }
 void tick() {
   State& s = hal::near(state);
   uint8_t due = s.moving;
+  const uint8_t ticks = ++s.ticks;
+  // A bulb cools slowly enough for 62 steps a second, which saves a third of the work of a sweep.
+  if (s.style == Style::kIncandescent && ticks % 2 != 0) due &= s.lit;
   if (s.style == Style::kSparkle) {
-    if (++s.ticks % kSparkleTicks != 0) return;
-    due = s.lit;
+    if (ticks % kSparkleTicks != 0) return;
+    due |= s.lit;
   }
   s.due |= due;
 }
@@ -137,8 +144,9 @@ bool stale() { return state.due != 0; }
   const uint8_t before = s.glow[led];
   uint8_t light = before;
   if (!s.gauge) light = s.glow[led] = next_glow(s, before, (s.lit & mask) != 0);
-  if (light == before || !fades(s.style)) s.moving &= ~mask;
-  if (s.warning != 0) light = (s.warning & mask) != 0 ? 0xFF : 0;
+  if (light == before) s.moving &= ~mask;
+  if (s.warning != 0) light = 0;
+  if ((s.warning & mask) != 0) light = 0xFF;
   uint16_t duty = hal::leds::fine(light);
   if (!s.gauge) duty = scale(duty, light);  // A gamma of 2.
   hal::leds::set(led, scale(duty, hal::from_flash(kPeakDuty[s.brightness - 1])));

@@ -21,7 +21,9 @@ bool step() {
   const bool wanted = user_pattern::saving() || settings::saving();
   const bool had_adc = watch.measuring();
   const bool allowed = watch.allows(wanted);
-  display::warn(controls::off() ? 0 : watch.warning());
+  uint8_t warning = watch.warning();
+  if (controls::off()) warning = 0;
+  display::warn(warning);
   if (had_adc && !watch.measuring()) meter::reclaim_adc();
   if (!allowed) return false;
   settings::step();

@@ -67,9 +67,9 @@ TEST(Performance, ACommandShowsWithinTwoMilliseconds) {
   EXPECT_LE(measure::command_to_light(true), 2ms);
 }
 
-TEST(Performance, TheDefaultSweepIsAwakeUnderEightPercentOfTheTime) {
+TEST(Performance, TheDefaultSweepIsAwakeUnderSevenPercentOfTheTime) {
   Kit kit;
-  EXPECT_LE(measure::awake_share(kit, 2520ms), 0.08);
+  EXPECT_LE(measure::awake_share(kit, 2520ms), 0.07);
 }
 
 TEST(Performance, ADarkDisplayPowersDownUntilAnEdge) {
