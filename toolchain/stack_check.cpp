@@ -1,17 +1,19 @@
 // Prints the most stack that an image can use, and fails unless RAM has room for it.
-//   stack_check IMAGE.elf
+//   stack_check IMAGE.elf [atmega328p]
 #include <cstdio>
 
 #include "common/files.hpp"
 #include "sim/stack/bound.hpp"
 
 int main(int argc, char** argv) {
-  const std::filesystem::path path = argc == 2 ? argv[1] : "";
+  const std::filesystem::path path = argc >= 2 ? argv[1] : "";
+  const bool mega = argc >= 3 && std::string_view(argv[2]) == sim::kAtmega328p.name;
+  const sim::Part& part = mega ? sim::kAtmega328p : sim::kAttiny85;
   const std::string name = path.stem();
   try {
-    const sim::Image image = sim::load_image(path);
-    const sim::stack::Bound bound = sim::stack::bound(image);
-    const auto room = static_cast<int>(sim::kRamBytes - image.static_ram_bytes);
+    const sim::Image image = sim::load_image(path, part.flash_bytes);
+    const sim::stack::Bound bound = sim::stack::bound(image, part);
+    const auto room = static_cast<int>(part.ram_bytes() - image.static_ram_bytes);
     std::printf("%s: stack at most %d of %d bytes: %s\n", name.c_str(), bound.bytes, room,
                 bound.shares.c_str());
     if (bound.bytes > room) throw common::Error("the stack can reach static data");

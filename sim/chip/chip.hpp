@@ -24,17 +24,10 @@ struct ChipOptions {
   double output_ohms = 40;       ///< Up to 100.
   int bandgap_mv = 1100;         ///< 1,000 to 1,200.
   int brown_out_mv = 1800;       ///< 1,700 to 2,000.
-};
 
-/// What port B does to its pins, a bit for each.
-struct Drive {
-  uint8_t high = 0;
-  uint8_t low = 0;
-  uint8_t pulled_up = 0;
-  bool operator==(const Drive&) const = default;
+  const Part* part = &kAttiny85;
+  uint32_t boot_address = 0;  ///< Where a reset goes, if the fuses send it to a bootloader.
 };
-
-constexpr size_t kVectors = reg::kVectors.size();
 
 /// Measurements since the chip was made. Assign `{}` to start afresh.
 struct Usage {
@@ -43,12 +36,12 @@ struct Usage {
   int watchdog_resets = 0;
 
   // Only while profiling.
-  uint64_t longest_masked_cycles = 0;                         ///< Not counting start-up.
-  std::array<uint64_t, kVectors> longest_interrupt_cycles{};  ///< Less any nested in it.
-  std::vector<uint64_t> cycles_by_word = std::vector<uint64_t>(kFlashBytes / 2);
+  uint64_t longest_masked_cycles = 0;                             ///< Not counting start-up.
+  std::array<uint64_t, kMostVectors> longest_interrupt_cycles{};  ///< Less any nested in it.
+  std::vector<uint64_t> cycles_by_word{};
 };
 
-/// An ATtiny85 in true time: its oscillator, power, reset pin and EEPROM. It starts powered.
+/// A chip in true time: its oscillator, power, reset pin and EEPROM. It starts powered.
 class Chip {
  public:
   /// From the release of reset to the first instruction, with the fuses that we set.
@@ -58,9 +51,9 @@ class Chip {
 
   /// Runs to `until`, or until the drive of a pin in `watched` changes. Returns the time reached.
   /// Throws if the firmware crashes, or its stack reaches static data.
-  Time run_until(Time until, uint8_t watched = 0);
+  Time run_until(Time until, Pins watched = 0);
 
-  void set_inputs(uint8_t levels, uint8_t forced = 0);
+  void set_inputs(Pins levels, Pins forced = 0);
   void hold_reset(bool held);
   void power_on();
 
@@ -80,12 +73,19 @@ class Chip {
   bool powered_down() const { return core_ && core_->state() == Core::State::kPoweredDown; }
   bool adc_on() const;
   bool watchdog_on() const;
+  const Part& part() const { return *options_.part; }
+
+  /// Null while the chip is off, in reset or starting up.
+  Core* core() { return core_.get(); }
+
+  /// With what a bootloader had written by the last reset.
   const Image& image() const { return image_; }
   const ChipOptions& options() const { return options_; }
 
   Eeprom eeprom;
   Usage usage;
-  bool profiling = false;  ///< Looks at every instruction, which halves the speed.
+  bool profiling = false;              ///< Looks at every instruction, which halves the speed.
+  std::function<void(Core&)> on_boot;  ///< For peripherals that are modelled outside the core.
   std::function<void()> on_drive_change;
   std::function<int(int pin)> millivolts_at = [](int) { return 0; };
 
@@ -97,17 +97,18 @@ class Chip {
   void profile(uint32_t pc, uint64_t awake_cycles);
   void learn_static_data(uint32_t pc);
   void check_stack();
+  bool is_vector(uint32_t pc) const { return pc < part().vector_bytes * part().vectors.size(); }
   void time_interrupts(uint32_t pc, uint64_t cycles);
-  bool update_drive(uint8_t watched);
+  bool update_drive(Pins watched);
 
   Image image_;
   ChipOptions options_;
   std::mt19937 noise_;
-  std::unique_ptr<Core> core_;  ///< Null while the chip is off, in reset or starting up.
+  std::unique_ptr<Core> core_;
   Bytes ram_;
   uint8_t reset_causes_ = 0;
-  uint8_t inputs_ = 0;
-  uint8_t forced_ = 0;
+  Pins inputs_ = 0;
+  Pins forced_ = 0;
   bool powered_ = false;
   bool browned_out_ = false;
   bool reset_held_ = false;

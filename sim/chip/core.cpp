@@ -1,8 +1,6 @@
 #include "sim/chip/core.hpp"
 
-#include <avr_adc.h>
 #include <avr_extint.h>
-#include <avr_ioport.h>
 #include <sim_avr.h>
 
 #include <algorithm>
@@ -16,9 +14,6 @@
 namespace sim {
 namespace {
 
-constexpr int kPins = 6;
-constexpr size_t kBandgapChannel = 12;
-constexpr int kLibraryBandgapMv = 1100;
 constexpr uint64_t kLongestRunCycles = 100'000;
 constexpr int kWakeCycles = 4;
 constexpr int kOscillatorStartCycles = 6;
@@ -26,6 +21,11 @@ constexpr int kDetectorStartCycles = 480;  // 60 us.
 
 std::span<avr_int_vector_t*> vectors(avr_t* avr) {
   return {avr->interrupts.vector, avr->interrupts.vector_count};
+}
+
+avr_int_vector_t* vector_numbered(avr_t* avr, int number) {
+  const auto all = vectors(avr);
+  return *std::ranges::find(all, number, &avr_int_vector_t::vector);
 }
 
 bool has_bit(avr_regbit_t field, uint16_t address, uint8_t value) {
@@ -44,18 +44,18 @@ void rebuild_pending_queue(avr_t* avr) {
 
 }  // namespace
 
-Core::Core(const Image& image) {
+Core::Core(const Image& image, const Part& part) : part_(part) {
   avr_global_logger_set([](avr_t*, int, const char*, va_list) {});
-  avr_ = avr_make_mcu_by_name("attiny85");
+  avr_ = avr_make_mcu_by_name(part.name);
   avr_init(avr_);
-  avr_->frequency = 8'000'000;
+  avr_->frequency = static_cast<uint32_t>(part.hertz);
   std::ranges::copy(image.flash, avr_->flash);
 
   // A write past the end of RAM is reported, but carried out too.
   data_ = avr_->data = static_cast<uint8_t*>(std::realloc(avr_->data, 0x10000));
 
-  // Otherwise a low PB2 is polled every cycle, for an interrupt that is not even enabled.
-  avr_extint_set_strict_lvl_trig(avr_, 0, 0);
+  // Otherwise a low INT0 or INT1 is polled every cycle, though its interrupt is not enabled.
+  for (const int number : {0, 1}) avr_extint_set_strict_lvl_trig(avr_, number, 0);
 
   // The default waits in wall time. Ours notes where the sleep would end.
   avr_->custom.data = this;
@@ -65,53 +65,39 @@ Core::Core(const Image& image) {
     core.next_timer_ = avr->cycle + cycles;
   };
 
-  // PINB shows the pin, not what is being written to it.
-  on_read(reg::kPinb, [this]() -> uint8_t {
-    const uint8_t outputs = data_[reg::kDdrb] & ~forced_;
-    const int levels = (data_[reg::kPortb] & outputs) | (std::max(inputs_, 0) & ~outputs);
-    return levels & ~data_[reg::kDidr0];
-  });
-
+  correct_ports();
   correct_interrupt_flags();
   correct_interrupt_entry();
   correct_adc_flag();
 
-  for (const uint16_t address : {reg::kPinb, reg::kDdrb, reg::kPortb, reg::kMcucr}) {
-    pause_on_change(address);
-  }
+  pause_on_write(reg::kMcucr, Writes::kChanges);
   add_detector_switch();
   auto& stack_pointer = avr_->io[AVR_DATA_TO_IO(reg::kSpl)].w;
   stack_pointer.param = this;
   stack_pointer.c = [](avr_t* avr, avr_io_addr_t, uint8_t value, void* self) {
     auto& core = *static_cast<Core*>(self);
     avr->data[reg::kSpl] = value;
-    const auto depth = static_cast<uint8_t>(reg::kRamEnd - value);
+    const auto depth = static_cast<uint8_t>(core.part_.ram_end - value);
     if (depth > core.stack_bytes_ || core.stack_bytes_ >= 0xFF) core.pause();
   };
 }
 
-void Core::pause_on_change(uint16_t address) {
-  const auto original = avr_->io[AVR_DATA_TO_IO(address)].w;
-  on_write(address, [this, address, original](uint8_t value) {
-    if (value == data_[address] && address != reg::kPinb) return;
-    if (original.c == nullptr) {
-      data_[address] = value;
-    } else {
-      original.c(avr_, address, value, original.param);
-    }
+void Core::pause_on_write(uint16_t address, Writes writes) {
+  on_write(address, [this, address, writes, original = writer_of(address)](uint8_t value) {
+    if (value == data_[address] && writes == Writes::kChanges) return;
+    original(value);
     pause();
   });
 }
 
 // BODS takes within four cycles of being written with BODSE, and then lasts for three.
 void Core::add_detector_switch() {
-  const auto original = avr_->io[AVR_DATA_TO_IO(reg::kMcucr)].w;
-  on_write(reg::kMcucr, [this, original](uint8_t value) {
-    constexpr uint8_t kBoth = reg::kBods | reg::kBodse;
-    if ((value & kBoth) == kBoth) bods_unlocked_until_ = avr_->cycle + 4;
-    if ((value & kBoth) == reg::kBods && avr_->cycle <= bods_unlocked_until_)
+  on_write(reg::kMcucr, [this, original = writer_of(reg::kMcucr)](uint8_t value) {
+    const uint8_t both = part_.bods | part_.bodse;
+    if ((value & both) == both) bods_unlocked_until_ = avr_->cycle + 4;
+    if ((value & both) == part_.bods && avr_->cycle <= bods_unlocked_until_)
       bods_set_until_ = avr_->cycle + 3;
-    original.c(avr_, reg::kMcucr, value & ~kBoth, original.param);
+    original(value & ~both);
   });
 }
 
@@ -122,7 +108,7 @@ Core::~Core() {
 
 void Core::correct_interrupt_flags() {
   // Writing a one clears that flag, and no other.
-  for (const uint16_t address : {reg::kTifr, reg::kGifr}) {
+  for (const uint16_t address : part_.flag_registers) {
     on_write(address, [this, address](uint8_t value) {
       for (auto* vector : vectors(avr_)) {
         if (has_bit(vector->raised, address, value)) avr_clear_interrupt(avr_, vector);
@@ -131,7 +117,7 @@ void Core::correct_interrupt_flags() {
     });
   }
   // Enabling an interrupt whose flag is set takes it.
-  for (const uint16_t address : {reg::kTimsk, reg::kGimsk}) {
+  for (const uint16_t address : part_.mask_registers) {
     on_write(address, [this, address](uint8_t value) {
       data_[address] = value;
       for (auto* vector : vectors(avr_)) {
@@ -154,10 +140,9 @@ void Core::correct_interrupt_entry() {
 
 // Writing a one clears ADIF, and writing a zero leaves it.
 void Core::correct_adc_flag() {
-  const auto original = avr_->io[AVR_DATA_TO_IO(reg::kAdcsra)].w;
-  on_write(reg::kAdcsra, [this, original](uint8_t value) {
-    const uint8_t flag = data_[reg::kAdcsra] & ~value & reg::kAdif;
-    original.c(avr_, reg::kAdcsra, (value & ~reg::kAdif) | flag, original.param);
+  on_write(part_.adcsra, [this, original = writer_of(part_.adcsra)](uint8_t value) {
+    const uint8_t flag = data_[part_.adcsra] & ~value & reg::kAdif;
+    original((value & ~reg::kAdif) | flag);
   });
 }
 
@@ -205,17 +190,17 @@ void Core::advance(uint64_t cycle_limit) {
 /// libsimavr has just jumped to its next timer, whatever the sleep mode and whatever is due first.
 void Core::finish_sleep(uint64_t cycle_limit) {
   avr_->cycle = sleep_began_;
-  const uint8_t control = data_[reg::kMcucr];
-  if ((control & reg::kSleepEnable) == 0) {
+  const uint8_t control = data_[part_.sleep_control];
+  if ((control & part_.sleep_enable) == 0) {
     avr_->state = cpu_Running;
-  } else if ((control & reg::kSleepMode) == reg::kPowerDown) {
+  } else if ((control & part_.sleep_mode) == part_.power_down) {
     state_ = State::kPoweredDown;
     detector_off_ = sleep_began_ - 1 <= bods_set_until_;  // The instruction began a cycle before.
   } else if (state_ != State::kIdle &&
-             (data_[reg::kAdcsra] & (reg::kAden | reg::kAdsc)) == reg::kAden) {
+             (data_[part_.adcsra] & (reg::kAden | reg::kAdsc)) == reg::kAden) {
     state_ = State::kIdle;
-    write(reg::kAdcsra,
-          (data_[reg::kAdcsra] & ~reg::kAdif) | reg::kAdsc);  // As entering Idle does.
+    write(part_.adcsra,
+          (data_[part_.adcsra] & ~reg::kAdif) | reg::kAdsc);  // As entering Idle does.
   } else {
     state_ = State::kIdle;
     avr_->cycle = std::max(sleep_began_ + 1, std::min(next_timer_, cycle_limit));
@@ -229,27 +214,41 @@ void Core::wake() {
   state_ = State::kRunning;
 }
 
-void Core::set_inputs(uint8_t levels, uint8_t forced) {
-  forced_ = forced;
-  if (levels == inputs_) return;
-  inputs_ = levels;
-
-  // Without this, the next write to PORTB lets a pull-up beat the outside driver.
-  avr_ioport_external_t outside{};
-  outside.name = 'B';
-  outside.mask = (1 << kPins) - 1;
-  outside.value = levels;
-  avr_ioctl(avr_, AVR_IOCTL_IOPORT_SET_EXTERNAL('B'), &outside);
-  for (int pin = 0; pin < kPins; ++pin) {
-    if ((data_[reg::kDdrb] >> pin & 1) != 0) continue;
-    avr_raise_irq(avr_io_getirq(avr_, AVR_IOCTL_IOPORT_GETIRQ('B'), pin), levels >> pin & 1);
-  }
-
-  // The interrupt that ends a sleep comes before the next instruction.
+// The interrupt that ends a sleep comes before the next instruction.
+void Core::wake_for_interrupt() {
   if (avr_->state == cpu_Running && (state_ == State::kIdle || state_ == State::kPoweredDown)) {
     wake();
     avr_service_interrupts(avr_);
   }
+}
+
+void Core::set_flag(int vector, bool set) {
+  if (set) {
+    avr_raise_interrupt(avr_, vector_numbered(avr_, vector));
+    wake_for_interrupt();
+  } else {
+    avr_clear_interrupt(avr_, vector_numbered(avr_, vector));
+    rebuild_pending_queue(avr_);
+  }
+}
+
+void Core::on_flag(int vector, std::function<void()> call) {
+  avr_irq_register_notify(
+      vector_numbered(avr_, vector)->irq + AVR_INT_IRQ_PENDING,
+      [](avr_irq_t*, uint32_t set, void* watcher) {
+        if (set != 0) (*static_cast<std::function<void()>*>(watcher))();
+      },
+      &flag_watchers_.emplace_back(std::move(call)));
+}
+
+std::function<void(uint8_t)> Core::writer_of(uint16_t address) {
+  return [this, address, hook = avr_->io[AVR_DATA_TO_IO(address)].w](uint8_t value) {
+    if (hook.c == nullptr) {
+      data_[address] = value;
+    } else {
+      hook.c(avr_, address, value, hook.param);
+    }
+  };
 }
 
 void Core::on_write(uint16_t address, std::function<void(uint8_t)> write) {
@@ -268,32 +267,15 @@ void Core::on_read(uint16_t address, std::function<uint8_t()> read) {
   };
 }
 
-void Core::set_supply(int millivolts, int bandgap_mv) {
-  supply_mv_ = millivolts;
-  bandgap_mv_ = bandgap_mv;
+void Core::write(uint16_t address, uint8_t value) { writer_of(address)(value); }
+
+void Core::jump(uint32_t address) {
+  avr_->pc = address;
+  avr_->state = cpu_Running;
+  state_ = State::kRunning;
 }
 
-void Core::connect_adc(std::function<int(int)> millivolts) {
-  millivolts_ = std::move(millivolts);
-  const auto sample = [](avr_irq_t*, uint32_t, void* self) {
-    constexpr std::array kPinOfChannel{5, 2, 4, 3};
-    auto& core = *static_cast<Core*>(self);
-    const size_t channel = core.data_[reg::kAdmux] & 0x0F;
-    // libsimavr's bandgap is always 1.1 V, so another is had by scaling the reference.
-    const int scale = channel == kBandgapChannel ? core.bandgap_mv_ : kLibraryBandgapMv;
-    core.avr_->vcc = core.avr_->avcc = core.supply_mv_ * kLibraryBandgapMv / scale;
-    if (channel >= kPinOfChannel.size()) return;
-    avr_raise_irq(avr_io_getirq(core.avr_, AVR_IOCTL_ADC_GETIRQ, static_cast<int>(channel)),
-                  core.millivolts_(kPinOfChannel[channel]));
-  };
-  avr_irq_register_notify(avr_io_getirq(avr_, AVR_IOCTL_ADC_GETIRQ, ADC_IRQ_OUT_TRIGGER), sample,
-                          this);
-}
-
-void Core::write(uint16_t address, uint8_t value) {
-  const auto& hook = avr_->io[AVR_DATA_TO_IO(address)].w;
-  hook.c(avr_, address, value, hook.param);
-}
+Bytes Core::flash() const { return {avr_->flash, avr_->flash + part_.flash_bytes}; }
 
 void Core::stall(int cycles) {
   avr_->cycle += cycles;

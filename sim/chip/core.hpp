@@ -4,14 +4,24 @@
 #include <functional>
 #include <list>
 #include <memory>
+#include <optional>
 
+#include "sim/chip/part.hpp"
 #include "sim/image/image.hpp"
 
 struct avr_t;
 
 namespace sim {
 
-/// A libsimavr ATtiny85 from one reset to the next, corrected where version 1.6 differs from the
+/// What a chip does to its pins.
+struct Drive {
+  Pins high = 0;
+  Pins low = 0;
+  Pins pulled_up = 0;
+  bool operator==(const Drive&) const = default;
+};
+
+/// A libsimavr chip from one reset to the next, corrected where version 1.6 differs from the
 /// datasheet in ways that could hide a fault or invent one. It counts cycles, not time.
 class Core {
  public:
@@ -19,7 +29,7 @@ class Core {
 
   static constexpr int kEntryCycles = 4;
 
-  explicit Core(const Image& image);
+  explicit Core(const Image& image, const Part& part = kAttiny85);
   ~Core();
   Core(const Core&) = delete;
   Core& operator=(const Core&) = delete;
@@ -34,13 +44,33 @@ class Core {
   /// Ends that run after the present instruction.
   void pause();
 
-  /// Sets the levels that the outside world gives to port B's inputs, and the pins that it holds
-  /// there even against an output.
-  void set_inputs(uint8_t levels, uint8_t forced = 0);
+  /// Sets the levels that the outside world gives to the inputs, and the pins that it holds there
+  /// even against an output.
+  void set_inputs(Pins levels, Pins forced = 0);
+
+  Drive drive() const;
+
+  /// Gives these pins to a peripheral, whose levels they have while they are outputs.
+  void override_pins(Pins pins, Pins levels);
+
+  /// Sets or clears an interrupt's flag, as its peripheral would.
+  void set_flag(int vector, bool set);
+
+  /// Calls back whenever libsimavr sets that flag.
+  void on_flag(int vector, std::function<void()> call);
+
+  /// Goes on from this byte address, as a bootloader's fuse or a fault would make it.
+  void jump(uint32_t address);
+
+  /// The program as it is now, which a bootloader may have changed.
+  Bytes flash() const;
 
   /// Takes over a register from libsimavr.
   void on_write(uint16_t address, std::function<void(uint8_t)> write);
   void on_read(uint16_t address, std::function<uint8_t()> read);
+
+  /// What writes a register now, for one who takes it over and passes some of it on.
+  std::function<void(uint8_t)> writer_of(uint16_t address);
 
   /// Asks for the voltage on the pin being converted, as each conversion starts.
   void connect_adc(std::function<int(int pin)> millivolts);
@@ -51,6 +81,7 @@ class Core {
   /// Writes a register as an instruction would.
   void write(uint16_t address, uint8_t value);
 
+  const Part& part() const { return part_; }
   State state() const { return state_; }
   uint8_t* data() const { return data_; }
   uint64_t cycle() const;
@@ -64,15 +95,20 @@ class Core {
   uint64_t slept() const { return slept_; }
 
  private:
+  enum class Writes { kAll, kChanges };
+
+  void correct_ports();
   void correct_interrupt_flags();
   void correct_interrupt_entry();
   void correct_adc_flag();
   void add_detector_switch();
-  void pause_on_change(uint16_t address);
+  void pause_on_write(uint16_t address, Writes writes);
   void advance(uint64_t cycle_limit);
   void finish_sleep(uint64_t cycle_limit);
   void wake();
+  void wake_for_interrupt();
 
+  const Part& part_;
   avr_t* avr_;
   uint8_t* data_;
   State state_ = State::kRunning;
@@ -86,8 +122,11 @@ class Core {
   int stack_bytes_ = 0;
   int supply_mv_ = 0;
   int bandgap_mv_ = 0;
-  int inputs_ = -1;
-  uint8_t forced_ = 0;
+  std::optional<Pins> inputs_;
+  Pins forced_ = 0;
+  Pins overridden_ = 0;
+  Pins override_levels_ = 0;
+  std::list<std::function<void()>> flag_watchers_;
   std::list<std::function<void(uint8_t)>> writers_;
   std::list<std::function<uint8_t()>> readers_;
   std::function<int(int)> millivolts_;

@@ -9,23 +9,25 @@ namespace sim {
 
 void Eeprom::attach(Core& core, const std::function<Time()>& now) {
   unlocked_until_cycle_ = 0;
+  const uint16_t eecr = core.part().eecr;
 
-  core.on_read(reg::kEecr, [this, &core, now]() -> uint8_t {
-    return (core.data()[reg::kEecr] & reg::kEepm) | (now() < busy_until_ ? reg::kEepe : 0) |
+  core.on_read(eecr, [this, &core, now, eecr]() -> uint8_t {
+    return (core.data()[eecr] & reg::kEepm) | (now() < busy_until_ ? reg::kEepe : 0) |
            (core.cycle() < unlocked_until_cycle_ ? reg::kEempe : 0);
   });
 
-  core.on_write(reg::kEecr, [this, &core, now](uint8_t value) {
+  core.on_write(eecr, [this, &core, now, eecr](uint8_t value) {
     uint8_t* data = core.data();
-    const size_t address = (data[reg::kEearh] << 8 | data[reg::kEearl]) % kEepromBytes;
+    const size_t address =
+        (data[eecr + reg::kEearhAfterEecr] << 8 | data[eecr + reg::kEearlAfterEecr]) % bytes.size();
     const bool unlocked = core.cycle() < unlocked_until_cycle_;
     if (now() < busy_until_) {
       if ((value & (reg::kEere | reg::kEempe)) != 0) ++misuses;
       return;
     }
-    data[reg::kEecr] = value & reg::kEepm;
+    data[eecr] = value & reg::kEepm;
     if ((value & reg::kEere) != 0) {
-      data[reg::kEedr] = bytes[address];
+      data[eecr + reg::kEedrAfterEecr] = bytes[address];
       core.stall(4);
     }
     if ((value & reg::kEempe) != 0 && !unlocked) unlocked_until_cycle_ = core.cycle() + 5;
@@ -34,7 +36,7 @@ void Eeprom::attach(Core& core, const std::function<Time()>& now) {
     const bool erases = (value & 0x20) == 0;
     const bool programs = (value & 0x10) == 0;
     if (erases) bytes[address] = 0xFF;
-    if (programs) bytes[address] &= data[reg::kEedr];
+    if (programs) bytes[address] &= data[eecr + reg::kEedrAfterEecr];
     address_in_flight_ = address;
     busy_until_ = now() + kWriteTime;
     core.stall(2);
@@ -50,9 +52,9 @@ void Eeprom::lose_power(Time now, std::optional<uint8_t> spoiled) {
 void Eeprom::load(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path)) return;
   const std::string stored = common::read_file(path, 1);
-  if (stored.size() != kEepromBytes) {
+  if (stored.size() != bytes.size()) {
     throw common::Error(fmt::format("{}: an EEPROM file is {} raw bytes, and this one is {}",
-                                    path.string(), kEepromBytes, stored.size()));
+                                    path.string(), bytes.size(), stored.size()));
   }
   bytes.assign(stored.begin(), stored.end());
 }

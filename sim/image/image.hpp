@@ -11,7 +11,6 @@ using Bytes = std::vector<uint8_t>;
 
 constexpr size_t kFlashBytes = 8192;
 constexpr size_t kEepromBytes = 512;
-constexpr size_t kRamBytes = 512;
 
 /// What a programmer puts in a chip's flash.
 struct Image {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "common/files.hpp"
-#include "sim/chip/registers.hpp"
 #include "sim/stack/instruction.hpp"
 #include "sim/stack/walk.hpp"
 
@@ -15,7 +14,7 @@ namespace {
 constexpr int kReturnAddressBytes = 2;
 
 struct Handler {
-  const reg::Vector* vector;
+  const Vector* vector;
   Walk walk;
 };
 
@@ -27,11 +26,12 @@ bool is_unused(const Bytes& flash, uint32_t vector) {
 
 class Nesting {
  public:
-  explicit Nesting(const Bytes& flash) {
-    for (uint32_t number = 1; number < reg::kVectors.size(); ++number) {
-      if (is_unused(flash, number)) continue;
-      const reg::Vector& vector = reg::kVectors[number];
-      handlers_.push_back({&vector, walk_from(flash, number)});
+  Nesting(const Bytes& flash, const Part& part) {
+    for (uint32_t number = 1; number < part.vectors.size(); ++number) {
+      const uint32_t address = number * part.vector_bytes / 2;
+      if (is_unused(flash, address)) continue;
+      const Vector& vector = part.vectors[number];
+      handlers_.push_back({&vector, walk_from(flash, part, address)});
       set_by_others_ |= handlers_.back().walk.timer_bits_set & ~vector.timer_bit;
     }
   }
@@ -72,8 +72,8 @@ class Nesting {
 
 }  // namespace
 
-Bound bound(const Image& image) {
-  return Nesting(image.flash).deepest("main", walk_from(image.flash, 0), 0, 0xFF);
+Bound bound(const Image& image, const Part& part) {
+  return Nesting(image.flash, part).deepest("main", walk_from(image.flash, part, 0), 0, 0xFF);
 }
 
 }  // namespace sim::stack

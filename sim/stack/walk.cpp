@@ -68,24 +68,26 @@ void allow_for(Machine& known, const Machine& other) {
   throw common::Error(fmt::format("{} at {:#06x}", fault, 2 * place.address));
 }
 
-Value load(const Machine& machine, int address) {
-  if (address == reg::kTimsk) return {machine.timer_mask};
+Value load(const Part& part, const Machine& machine, int address) {
+  if (address == part.timsk) return {machine.timer_mask};
   if (address == reg::kSreg) return {{machine.enabled ? uint8_t{0xFF} : uint8_t{0x7F}}};
   if (address == reg::kSpl) return {.frame = machine.stack.size()};
   return {};
 }
 
-void store(Machine& machine, int address, const Value& value, const Place& place) {
-  if (address == reg::kTimsk) machine.timer_mask = value.bits;
+void store(const Part& part, Machine& machine, int address, const Value& value,
+           const Place& place) {
+  if (address == part.timsk) machine.timer_mask = value.bits;
   if (address == reg::kSreg) machine.enabled = (value.bits.possible | value.bits.inherited) >= 0x80;
   if (address != reg::kSpl) return;
   if (value.frame && *value.frame >= 0) return machine.stack.resize(*value.frame);
-  const bool starting_up = machine.stack.empty() && value.bits.possible == (reg::kRamEnd & 0xFF);
+  const bool starting_up = machine.stack.empty() && value.bits.possible == (part.ram_end & 0xFF);
   if (!starting_up) refuse("the stack pointer is given an unknown value", place);
 }
 
 /// Carries out an instruction that goes on to the next.
-void execute(const Instruction& instruction, Machine& machine, const Place& place) {
+void execute(const Part& part, const Instruction& instruction, Machine& machine,
+             const Place& place) {
   using enum Instruction::Kind;
   auto& registers = machine.registers;
   Value& value = registers[instruction.reg];
@@ -125,10 +127,10 @@ void execute(const Instruction& instruction, Machine& machine, const Place& plac
       registers[instruction.reg + 1] = {};
       return;
     case kLoad:
-      value = load(machine, instruction.operand);
+      value = load(part, machine, instruction.operand);
       return;
     case kStore:
-      return store(machine, instruction.operand, value, place);
+      return store(part, machine, instruction.operand, value, place);
     default:
       for (size_t i = 0; i < registers.size(); ++i) {
         if ((instruction.spoils >> i & 1) != 0) registers[i] = {};
@@ -138,7 +140,7 @@ void execute(const Instruction& instruction, Machine& machine, const Place& plac
 
 class Walker {
  public:
-  explicit Walker(const Bytes& flash) : flash_(flash) {}
+  Walker(const Bytes& flash, const Part& part) : flash_(flash), part_(part) {}
 
   Walk run(uint32_t address) {
     reach({address}, {});
@@ -185,7 +187,7 @@ class Walker {
     }
     for (const uint32_t target : instruction.targets) reach({target, place.calls}, machine);
     if (instruction.kind == kCall || instruction.kind == kBranch) return;
-    execute(instruction, machine, place);
+    execute(part_, instruction, machine, place);
     reach({next, place.calls}, machine);
   }
 
@@ -200,6 +202,7 @@ class Walker {
   }
 
   const Bytes& flash_;
+  const Part& part_;
   std::map<Place, Machine> known_;
   std::set<Place> unfinished_;
   Walk walk_;
@@ -207,6 +210,8 @@ class Walker {
 
 }  // namespace
 
-Walk walk_from(const Bytes& flash, uint32_t address) { return Walker(flash).run(address); }
+Walk walk_from(const Bytes& flash, const Part& part, uint32_t address) {
+  return Walker(flash, part).run(address);
+}
 
 }  // namespace sim::stack

@@ -4,6 +4,7 @@
 #include <compare>
 #include <set>
 
+#include "sim/chip/part.hpp"
 #include "sim/image/image.hpp"
 
 namespace sim::stack {
@@ -32,6 +33,6 @@ struct Walk {
 
 /// It begins with interrupts masked and an empty stack. Stores through pointers are taken to reach
 /// neither a register nor a return address. Throws if the stack has no bound.
-Walk walk_from(const Bytes& flash, uint32_t address);
+Walk walk_from(const Bytes& flash, const Part& part, uint32_t address);
 
 }  // namespace sim::stack

@@ -29,7 +29,7 @@ Time longest_period(Kit& kit) {
 void add(sim::Usage& worst, const sim::Usage& usage) {
   worst.longest_masked_cycles = std::max(worst.longest_masked_cycles, usage.longest_masked_cycles);
   worst.stack_bytes = std::max(worst.stack_bytes, usage.stack_bytes);
-  for (size_t i = 0; i < sim::kVectors; ++i) {
+  for (size_t i = 0; i < sim::kMostVectors; ++i) {
     worst.longest_interrupt_cycles[i] =
         std::max(worst.longest_interrupt_cycles[i], usage.longest_interrupt_cycles[i]);
   }

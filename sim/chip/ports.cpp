@@ -1,0 +1,104 @@
+// The part of a Core that faces its pins.
+#include <avr_adc.h>
+#include <avr_ioport.h>
+#include <sim_avr.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "sim/chip/core.hpp"
+#include "sim/chip/registers.hpp"
+
+namespace sim {
+namespace {
+
+constexpr int kLibraryBandgapMv = 1100;
+
+uint8_t port_of(Pins pins, size_t port) { return static_cast<uint8_t>(pins >> 8 * port); }
+
+}  // namespace
+
+void Core::correct_ports() {
+  for (size_t port = 0; port < part_.pin_registers.size(); ++port) {
+    const uint16_t address = part_.pin_registers[port];
+
+    // The register shows the pin, not what is being written to it.
+    on_read(address, [this, port, address]() -> uint8_t {
+      const uint8_t outputs = data_[address + reg::kDdrAfterPin] & ~port_of(forced_, port);
+      const int levels = (data_[address + reg::kPortAfterPin] & outputs) |
+                         (port_of(inputs_.value_or(0), port) & ~outputs);
+      return std::cmp_equal(port, part_.analogue_port) ? levels & ~data_[part_.didr0] : levels;
+    });
+    pause_on_write(address, Writes::kAll);
+    pause_on_write(address + reg::kDdrAfterPin, Writes::kChanges);
+    pause_on_write(address + reg::kPortAfterPin, Writes::kChanges);
+  }
+}
+
+Drive Core::drive() const {
+  Pins outputs = 0;
+  Pins port = 0;
+  int shift = 0;
+  for (const uint16_t address : part_.pin_registers) {
+    outputs |= Pins{data_[address + reg::kDdrAfterPin]} << shift;
+    port |= Pins{data_[address + reg::kPortAfterPin]} << shift;
+    shift += 8;
+  }
+  const Pins levels = (port & ~overridden_) | override_levels_;
+  const bool pull_ups = (data_[reg::kMcucr] & part_.pull_up_disable) == 0;
+  return {outputs & levels, outputs & ~levels, pull_ups ? port & ~outputs : 0};
+}
+
+void Core::override_pins(Pins pins, Pins levels) {
+  overridden_ = pins;
+  override_levels_ = levels & pins;
+  pause();
+}
+
+void Core::set_inputs(Pins levels, Pins forced) {
+  forced_ = forced;
+  if (levels == inputs_) return;
+  const Pins changed = inputs_ ? levels ^ *inputs_ : part_.pins;
+  inputs_ = levels;
+
+  for (size_t port = 0; port < part_.pin_registers.size(); ++port) {
+    if (port_of(changed, port) == 0) continue;
+    const char name = static_cast<char>('B' + port);
+
+    // Without this, the next write to the port lets a pull-up beat the outside driver.
+    avr_ioport_external_t outside{};
+    outside.name = name;
+    outside.mask = port_of(part_.pins, port);
+    outside.value = port_of(levels, port);
+    avr_ioctl(avr_, AVR_IOCTL_IOPORT_SET_EXTERNAL(name), &outside);
+    const uint8_t inputs = outside.mask & ~data_[part_.pin_registers[port] + reg::kDdrAfterPin];
+    avr_irq_t* irqs = avr_io_getirq(avr_, AVR_IOCTL_IOPORT_GETIRQ(name), 0);
+    for (int bit = 0; bit < 8; ++bit) {
+      if ((inputs >> bit & 1) != 0) avr_raise_irq(irqs + bit, outside.value >> bit & 1);
+    }
+  }
+  wake_for_interrupt();
+}
+
+void Core::set_supply(int millivolts, int bandgap_mv) {
+  supply_mv_ = millivolts;
+  bandgap_mv_ = bandgap_mv;
+}
+
+void Core::connect_adc(std::function<int(int)> millivolts) {
+  millivolts_ = std::move(millivolts);
+  const auto sample = [](avr_irq_t*, uint32_t, void* self) {
+    auto& core = *static_cast<Core*>(self);
+    const size_t channel = core.data_[core.part_.admux] & 0x0F;
+    // libsimavr's bandgap is always 1.1 V, so another is had by scaling the reference.
+    const int scale = channel == core.part_.bandgap_channel ? core.bandgap_mv_ : kLibraryBandgapMv;
+    core.avr_->vcc = core.avr_->avcc = core.supply_mv_ * kLibraryBandgapMv / scale;
+    if (channel >= core.part_.pin_of_channel.size()) return;
+    avr_raise_irq(avr_io_getirq(core.avr_, AVR_IOCTL_ADC_GETIRQ, static_cast<int>(channel)),
+                  core.millivolts_(core.part_.pin_of_channel[channel]));
+  };
+  avr_irq_register_notify(avr_io_getirq(avr_, AVR_IOCTL_ADC_GETIRQ, ADC_IRQ_OUT_TRIGGER), sample,
+                          this);
+}
+
+}  // namespace sim
