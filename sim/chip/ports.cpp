@@ -63,7 +63,7 @@ void Core::set_inputs(Pins levels, Pins forced) {
 
   for (size_t port = 0; port < part_.pin_registers.size(); ++port) {
     if (port_of(changed, port) == 0) continue;
-    const char name = static_cast<char>('B' + port);
+    const auto name = static_cast<uint8_t>('B' + port);
 
     // Without this, the next write to the port lets a pull-up beat the outside driver.
     avr_ioport_external_t outside{};
