@@ -32,7 +32,6 @@ set_target_properties(sweeper PROPERTIES
   UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/patterns ${PROJECT_BINARY_DIR}/patterns SYMBOLIC)
-configure_file(patterns/font-5x8.txt ${PROJECT_BINARY_DIR}/font-5x8.txt COPYONLY)
 configure_file(flash/t85-bytewise.conf ${PROJECT_BINARY_DIR}/t85-bytewise.conf COPYONLY)
 add_custom_command(TARGET sweeper POST_BUILD
   COMMAND sweeper manual > ${PROJECT_BINARY_DIR}/sweeper.1)

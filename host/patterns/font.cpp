@@ -2,29 +2,15 @@
 
 #include <utf8proc.h>
 
-#include <map>
+#include <algorithm>
 #include <memory>
-#include <sstream>
 
-#include "host/paths/paths.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
 #include "protocol/import/pattern.hpp"
 
 namespace host {
 namespace {
-
-std::map<char32_t, Bytes> load_font() {
-  std::map<char32_t, Bytes> glyphs;
-  std::istringstream lines(common::read_file(resource("font-5x8.txt"), 1));
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream numbers(line);
-    uint32_t code = 0;
-    numbers >> std::hex >> code;
-    for (int column = 0; numbers >> column;) glyphs[code].push_back(column);
-  }
-  return glyphs;
-}
 
 /// Joins each letter and its accents into one character, where Unicode has one.
 std::string composed(std::string_view utf8) {
@@ -36,21 +22,28 @@ std::string composed(std::string_view utf8) {
 
 }  // namespace
 
+const portable::font::Glyph& glyph_of(char32_t letter) {
+  using portable::font::Glyph;
+  using portable::font::kGlyphs;
+  const Glyph* glyph = std::ranges::lower_bound(kGlyphs, letter, {}, &Glyph::code);
+  if (glyph != std::end(kGlyphs) && glyph->code == letter) return *glyph;
+  fail(
+      "the font has no '{}' (U+{:04X}); it has the Latin letters of most European languages, and "
+      "the Cyrillic of the Slavic ones",
+      to_utf8({&letter, 1}), static_cast<uint32_t>(letter));
+}
+
+std::u32string letters_of(std::string_view utf8) {
+  const auto letters = code_points(composed(utf8));
+  if (!letters) fail("the text is not UTF-8");
+  return *letters;
+}
+
 Bytes text_columns(std::string_view utf8) {
-  static const std::map<char32_t, Bytes> kGlyphs = load_font();
-  const auto characters = code_points(composed(utf8));
-  if (!characters) fail("the text is not UTF-8");
   Bytes columns;
-  for (const char32_t character : *characters) {
-    const auto glyph = kGlyphs.find(character);
-    if (glyph == kGlyphs.end()) {
-      fail(
-          "the font has no '{}' (U+{:04X}); it has the Latin letters of most European languages, "
-          "and the "
-          "Cyrillic of the Slavic ones",
-          to_utf8({&character, 1}), static_cast<uint32_t>(character));
-    }
-    columns.insert(columns.end(), glyph->second.begin(), glyph->second.end());
+  for (const char32_t letter : letters_of(utf8)) {
+    const portable::font::Glyph& glyph = glyph_of(letter);
+    columns.insert(columns.end(), glyph.columns, glyph.columns + glyph.width);
     columns.push_back(0);
   }
   return columns;
