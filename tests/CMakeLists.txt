@@ -14,7 +14,7 @@ target_compile_options(test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
 find_package(PNG REQUIRED)
 target_link_libraries(test_support PUBLIC PNG::PNG host_progress host_sign sim_capture sim_stack
-  protocol_command protocol_import protocol_rc5 PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
+  portable_calendar protocol_command protocol_import protocol_rc5 PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
@@ -26,7 +26,7 @@ function(add_tests kind)
   target_compile_options(${kind}_tests PRIVATE -O0)
   # ctest counts half cores. The tests that flash a chip mostly wait for avrdude, so they take one
   # each, and start first.
-  set(waiting Flash.*:*/FlashFault.*:Backups.*:FirstTime.*)
+  set(waiting Flash*.*:*/FlashFault.*:Backups.*:FirstTime.*)
   set(common DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS ${kind} ENVIRONMENT RC_PARAMS=seed=1)
   gtest_discover_tests(${kind}_tests TEST_FILTER ${waiting} ${common} COST 1)
   gtest_discover_tests(${kind}_tests TEST_FILTER -${waiting} ${common} PROCESSORS 2)

@@ -1,0 +1,6 @@
+# The firmware links objects, so that the linker optimises them all together.
+set(kind STATIC)
+if(CMAKE_CROSSCOMPILING)
+  set(kind OBJECT)
+endif()
+add_library(portable_calendar ${kind} calendar/calendar.cpp calendar/zone.cpp)
