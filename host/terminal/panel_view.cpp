@@ -19,10 +19,12 @@ std::string plain_cell(const sim::Panel& panel, int x, int y) {
 }
 
 std::string draw(const sim::Panel& panel, bool glowing) {
-  const char* gap = 2 * panel.width <= terminal_columns() ? " " : "";
+  const char* gap =
+      2 * panel.width + panel.gaps_before(panel.width - 1) <= terminal_columns() ? " " : "";
   std::string text;
   for (int y = 0; y < panel.height; ++y) {
     for (int x = 0; x < panel.width; ++x) {
+      if (panel.gaps_before(x) != panel.gaps_before(x - 1)) text += ' ';
       const sim::Colour colour = sim::colour_at(panel, x, y);
       text += glowing ? fmt::format("\x1b[38;2;{};{};{}m●{}", colour.red, colour.green, colour.blue,
                                     gap)
@@ -38,8 +40,7 @@ std::string draw(const sim::Panel& panel, bool glowing) {
 void PanelView::show(const sim::Panel& panel, sim::Time duration) {
   if (!gif_path_.empty()) {
     sim::Picture picture = sim::panel_picture(panel);
-    if (!gif_)
-      gif_.emplace(gif_path_, picture.width, picture.height, sim::panel_palette(panel.coloured));
+    if (!gif_) gif_.emplace(gif_path_, picture.width, picture.height, sim::panel_palette(panel));
     unrecorded_ += duration;
     if (unrecorded_ >= 20ms) {  // Browsers slow down any frame that is shorter.
       gif_->add(std::move(picture), unrecorded_ - unrecorded_ % 10ms);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 namespace sim {
@@ -17,6 +18,23 @@ struct Panel {
   int height = 0;
   bool coloured = false;  ///< Otherwise it is all green.
   std::vector<Light> lights{};
+  bool red = false;         ///< In place of that green.
+  int character_width = 0;  ///< If the columns are in groups, with a gap between.
+
+  /// How many gaps lie to the left of this column.
+  int gaps_before(int x) const { return character_width == 0 ? 0 : x / character_width; }
 };
+
+/// A red panel of seven rows, from a byte for each column with bit 0 at the top. At a `brightness`
+/// of 1 it looks as bright as a kit.
+inline Panel red_panel(const std::vector<uint8_t>& columns, double brightness) {
+  constexpr double kKitDuty = 0.49;
+  Panel panel{.width = static_cast<int>(columns.size()), .height = 7, .red = true};
+  for (int y = 0; y < panel.height; ++y) {
+    for (const uint8_t column : columns)
+      panel.lights.push_back({.green = (column >> y & 1) * brightness * kKitDuty});
+  }
+  return panel;
+}
 
 }  // namespace sim

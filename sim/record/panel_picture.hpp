@@ -8,7 +8,7 @@ namespace sim {
 
 Colour colour_at(const Panel& panel, int x, int y);
 
-std::vector<Colour> panel_palette(bool coloured);
+std::vector<Colour> panel_palette(const Panel& panel);
 Picture panel_picture(const Panel& panel);
 
 }  // namespace sim
