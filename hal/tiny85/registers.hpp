@@ -6,6 +6,8 @@
 #include <avr/io.h>
 #include <stdint.h>
 
+#include "hal/avr/interrupt_lock.hpp"
+
 #define REG_NOW "r2"    // With r3, the time of the latest edge.
 #define REG_WRAPS "r3"  // Timer0's overflows: the high byte of the time.
 #define REG_SPARE "r4"  // With r5, scratch while interrupts are masked.
@@ -68,15 +70,5 @@ inline uint8_t queue_head() {
   asm volatile("" : "=r"(head)::"memory");
   return head;
 }
-
-/// Masks interrupts for a scope in code that runs with them enabled. Every cycle of it can make
-/// an edge's timestamp that much late.
-class InterruptLock {
- public:
-  InterruptLock() { cli(); }
-  ~InterruptLock() { sei(); }
-  InterruptLock(const InterruptLock&) = delete;
-  InterruptLock& operator=(const InterruptLock&) = delete;
-};
 
 }  // namespace hal

@@ -1,10 +1,7 @@
 #include "hal/api/system.hpp"
 
-#include <avr/cpufunc.h>
-#include <avr/sleep.h>
-#include <avr/wdt.h>
-
 #include "hal/tiny85/pins.hpp"
+#include "hal/tiny85/power.hpp"
 #include "hal/tiny85/registers.hpp"
 
 namespace hal {
@@ -12,18 +9,10 @@ namespace system {
 namespace {
 
 constexpr uint8_t kButtonMask = _BV(PB5);  ///< The reset pin.
-constexpr uint8_t kWatchdogOn = _BV(WDE) | _BV(WDP2) | _BV(WDP0);
 
 // A programmer also resets the chip by its pin, and may leave another program's data in RAM.
 constexpr uint16_t kRunning = 0x5EE9;
 HAL_KEPT uint16_t mark;
-
-/// With interrupts masked: the second write must come within four cycles of the first.
-[[gnu::noinline]] void set_watchdog(uint8_t setting) {
-  wdt_reset();
-  WDTCR = _BV(WDCE) | _BV(WDE);
-  WDTCR = setting;
-}
 
 }  // namespace
 
@@ -61,7 +50,6 @@ void feed_watchdog() { wdt_reset(); }
 }
 
 void power_down(bool button_was_high, Waking waking) {
-  constexpr uint8_t kPowerDown = _BV(SE) | _BV(SM1);
   const uint8_t mode = waking == Waking::kSlow ? kPowerDown | _BV(BODS) : kPowerDown;
   PCMSK |= kButtonMask;
   cli();
@@ -69,12 +57,7 @@ void power_down(bool button_was_high, Waking waking) {
   PORTB &= ~board::kLedPins;
   set_watchdog(0);
   if (!line_stirring() && queue_head() == QUEUE_TAIL && button_high() == button_was_high) {
-    // BODS is unlocked by BODSE, and then lasts for three cycles. Older chips ignore both.
-    MCUCR = _BV(BODS) | _BV(BODSE);
-    MCUCR = mode;
-    sei();
-    sleep_cpu();
-    _NOP();
+    sleep_in(mode);
   }
   cli();
   set_watchdog(kWatchdogOn);

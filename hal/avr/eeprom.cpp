@@ -1,6 +1,6 @@
 #include "hal/api/eeprom.hpp"
 
-#include "hal/tiny85/registers.hpp"
+#include "hal/avr/interrupt_lock.hpp"
 
 namespace hal {
 namespace eeprom {
