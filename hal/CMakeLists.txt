@@ -11,7 +11,7 @@ endfunction()
 
 # What every image with LEDs and a data line has.
 function(add_tiny85_hal target board leds)
-  add_hal(${target} ${board} "${leds}" tiny85/adc tiny85/clock tiny85/edges tiny85/eeprom tiny85/leds
+  add_hal(${target} ${board} "${leds}" tiny85/adc tiny85/clock tiny85/edges avr/eeprom tiny85/leds
           tiny85/sampler tiny85/system ${ARGN})
 endfunction()
 
@@ -25,3 +25,4 @@ endfunction()
 
 add_tiny85_hal(hal_pixel pixel "" tiny85/talker pixel/bus_switch)
 add_hal(hal_probe kit ${SWEEPER_LEDS} tiny85/probe tiny85/system)
+add_hal(hal_watch watch "" avr/eeprom watch/characters watch/clock watch/sense watch/system watch/two_wire)

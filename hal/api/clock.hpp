@@ -1,4 +1,4 @@
-// Time. Timer0 runs free at 1 MHz, and the LED scan counts its laps for the high byte.
+// Time, from Timer0, which runs free.
 #pragma once
 
 #include <stdint.h>

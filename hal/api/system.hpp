@@ -16,8 +16,8 @@ enum class Waking : uint8_t { kQuick, kSlow };
 /// From the release of the reset button to the first instruction.
 constexpr uint8_t kStartUpMs = 64;
 
-/// Runs the chip at 8 MHz whatever its CKDIV8 fuse says, and starts a 0.5 s watchdog. True if the
-/// button reset a running board, so that HAL_KEPT variables are good.
+/// Runs the chip at full speed whatever its CKDIV8 fuse says, and starts a 0.5 s watchdog. True if
+/// HAL_KEPT variables are good: on the kit, that is when the button reset a running board.
 bool start();
 
 /// Enables interrupts. Every HAL_KEPT variable must be set by now.

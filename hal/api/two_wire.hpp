@@ -1,0 +1,21 @@
+// The open-drain pins of an I2C bus.
+#pragma once
+
+#include <stdint.h>
+
+namespace hal {
+namespace two_wire {
+
+/// Each part has a bus to itself, so that a stuck one can be named, and stops no other.
+enum class Bus : uint8_t { kClock, kMemory };
+
+void set_scl(Bus bus, bool high);
+void set_sda(Bus bus, bool high);
+bool scl(Bus bus);
+bool sda(Bus bus);
+
+/// Half a clock period, at the rate of the board's slowest part.
+void wait();
+
+}  // namespace two_wire
+}  // namespace hal
