@@ -2,6 +2,7 @@ add_subdirectory(common)
 add_subdirectory(kit)
 add_subdirectory(node)
 add_subdirectory(probe)
+add_subdirectory(watch)
 
 add_kit(sweeper sweeper ${SWEEPER_LEDS} ${SWEEPER_FIRST_LED_INDEX})
 add_column(column column ${SWEEPER_LEDS})

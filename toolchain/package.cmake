@@ -1,11 +1,11 @@
 # `cmake --install`, and a .deb and a ZIP from `cpack`. The tool looks for its files in ../share/sweeper.
 install(TARGETS sweeper DESTINATION bin)
-foreach(image sweeper probe pixel column)
+foreach(image sweeper probe pixel column watch)
   install(FILES ${PROJECT_BINARY_DIR}/${image}.hex ${PROJECT_BINARY_DIR}/${image}.elf
           DESTINATION share/sweeper)
 endforeach()
 install(DIRECTORY ${PROJECT_BINARY_DIR}/pins DESTINATION share/sweeper FILES_MATCHING PATTERN *.hex PATTERN *.elf)
-foreach(file font-5x8.txt Sweeper-arduino.zip t85-bytewise.conf)
+foreach(file Sweeper-arduino.zip t85-bytewise.conf)
   install(FILES ${PROJECT_BINARY_DIR}/${file} DESTINATION share/sweeper)
 endforeach()
 install(FILES ${PROJECT_BINARY_DIR}/playground.html DESTINATION share/sweeper OPTIONAL)
@@ -17,7 +17,7 @@ install(DIRECTORY docs DESTINATION share/doc/sweeper)
 
 # The ZIP holds what is of use on any system.
 set(portable DESTINATION . COMPONENT portable EXCLUDE_FROM_ALL)
-foreach(file sweeper.hex probe.hex pixel.hex column.hex Sweeper-arduino.zip t85-bytewise.conf)
+foreach(file sweeper.hex probe.hex pixel.hex column.hex watch.hex Sweeper-arduino.zip t85-bytewise.conf)
   install(FILES ${PROJECT_BINARY_DIR}/${file} ${portable})
 endforeach()
 install(FILES ${PROJECT_BINARY_DIR}/playground.html ${portable} OPTIONAL)

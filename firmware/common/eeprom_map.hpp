@@ -14,5 +14,9 @@ constexpr uint8_t kSettingsSlotSize = 14;
 constexpr uint16_t kSettingsBegin = kPatternEnd;
 constexpr uint16_t kSettingsEnd = kSettingsBegin + 17 * kSettingsSlotSize;
 
+// The watch's slots are out of step with the kit's, so neither takes the other's for its own.
+constexpr uint16_t kWatchBegin = kSettingsBegin + 2;
+constexpr uint16_t kWatchEnd = kWatchBegin + 16 * kSettingsSlotSize;
+
 }  // namespace eeprom_map
 }  // namespace firmware
