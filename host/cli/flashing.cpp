@@ -53,8 +53,9 @@ void add_flash(CLI::App& app) {
       sub.add_option("--firmware", options.firmware, "Another .hex or .elf")->type_name("FILE");
   auto* probe = sub.add_flag("--probe", options.probe, "The image that finds a board's pin map")
                     ->excludes(firmware);
-  auto* fuses = sub.add_option("--fuses", options.fuses, "Other fuses than E2,D6,FF")
-                    ->type_name("LOW,HIGH,EXT");
+  auto* fuses =
+      sub.add_option("--fuses", options.fuses, "Other fuses than E2,D6,FF (a watch has E2,D5,FF)")
+          ->type_name("LOW,HIGH,EXT");
   auto* keep_fuses =
       sub.add_flag("--keep-fuses", options.keep_fuses, "Write no fuses")->excludes(fuses);
   const auto [file, text] = add_pattern_options(sub, "--pattern", options.pattern);
@@ -69,16 +70,18 @@ void add_flash(CLI::App& app) {
                                 "The image for a column of the bus, with this place")
                      ->transform(between(0, 254))
                      ->excludes(firmware, probe, file, text, restore, pixel);
-  auto* leds = add_leds_option(sub, options.map)->excludes(firmware, probe, restore, pixel);
-  auto* first =
-      add_first_led_option(sub, options.map)->excludes(firmware, probe, restore, pixel, column);
+  auto* watch = sub.add_flag("--watch", options.watch, "The image for the HDSP-2000 wristwatch")
+                    ->excludes(firmware, probe, file, text, restore, pixel, column);
+  auto* leds = add_leds_option(sub, options.map)->excludes(firmware, probe, restore, pixel, watch);
+  auto* first = add_first_led_option(sub, options.map)
+                    ->excludes(firmware, probe, restore, pixel, column, watch);
   sub.add_flag("--backup-only", options.backup_only, "Write nothing")
       ->excludes(leds, first, firmware, probe, fuses, keep_fuses, file, text, restore, erase_locked,
-                 pixel, column);
+                 pixel, column, watch);
   sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none");
   put_under(sub, "What to write",
             {"--leds", "--first-led-index", "--firmware", "--probe", "--pixel", "--column",
-             "--fuses", "--keep-fuses"});
+             "--watch", "--fuses", "--keep-fuses"});
   put_under(sub, "A pattern to store",
             {"--pattern", "--text", "--format", "--array", "--delay", "--invert"});
   put_under(sub, "Backups", {"--backup", "--backup-only", "--restore", "--erase-locked"});

@@ -121,7 +121,9 @@ void add_sim(CLI::App& app) {
              "  sweeper sim --boards 3 --clock-error -10,0,10\n"
              "  sweeper sim --volts 1.2 --clicks 2 1\n"
              "  sweeper sim --edges capture.edges --vcd trace.vcd --gif leds.gif");
+  add_other_boards(sim);
   sim.callback([=, &sim, &simulation, &options] {
+    if (!sim.get_subcommands().empty()) return;
     require_with(sim, "--interval", {commands, keys});
     for (const char* option : {"--baud", "--repeats"})
       require_with(sim, option, {pattern[0], pattern[1]});

@@ -47,7 +47,7 @@ bool is_sweeper(const sim::Bytes& flash) {
   const sim::Bytes kOpening{0x80, 0xE8, 0x86, 0xBD, 0x16, 0xBC, 0x84, 0xB7, 0x82, 0x30};
   if (std::search(flash.begin(), flash.end(), kOpening.begin(), kOpening.end()) != flash.end())
     return true;
-  std::vector<path> images{resource("probe.hex"), resource("pixel.hex")};
+  std::vector<path> images{resource("probe.hex"), resource("pixel.hex"), resource("watch.hex")};
   for (const auto& entry : std::filesystem::directory_iterator(resource("pins")))
     images.push_back(entry);
   return std::ranges::any_of(images, [&](const path& image) {

@@ -26,6 +26,9 @@ const Words kClearRam{"-U",
                       "0xff,0xcf"             // 2:  goto 2
                       ":m"};
 
+/// Its supply is 3.3 V, so the brown-out level can be the 2.7 V that 8 MHz needs.
+constexpr Fuses kWatchFuses{.high = 0xD5};
+
 /// What is to be written, checked before the programmer is touched.
 struct Plan {
   Bytes flash;
@@ -51,6 +54,8 @@ Plan plan_flash(const FlashOptions& options) {
   Plan plan;
   if (!options.firmware.empty()) {
     plan.flash_file = absolute(path(options.firmware));
+  } else if (options.watch) {
+    plan.flash_file = resource("watch.hex");
   } else if (options.probe || options.pixel) {
     plan.flash_file = resource(options.probe ? "probe.hex" : "pixel.hex");
   } else {
@@ -63,7 +68,8 @@ Plan plan_flash(const FlashOptions& options) {
                                         : kit_image(plan.map).flash;
   if (options.pattern.given()) plan.message = load_pattern(options.pattern).message();
   if (options.keep_fuses) return plan;
-  plan.fuses = options.fuses.empty() ? Fuses{} : parse_fuses(options.fuses);
+  plan.fuses = options.watch ? kWatchFuses : Fuses{};
+  if (!options.fuses.empty()) plan.fuses = parse_fuses(options.fuses);
   refuse_locking(*plan.fuses);
   refuse_unsuitable(*plan.fuses);
   return plan;

@@ -17,6 +17,7 @@ struct FlashOptions {
   std::string firmware;
   bool probe = false;
   bool pixel = false;
+  bool watch = false;
   std::optional<int> column;
   std::string fuses;
   bool keep_fuses = false;

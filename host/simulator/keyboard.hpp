@@ -1,9 +1,8 @@
 #pragma once
 
-#include <termios.h>
-
 #include <string>
 
+#include "host/terminal/keys.hpp"
 #include "sim/boards/circuit.hpp"
 
 namespace host {
@@ -15,11 +14,7 @@ class Keyboard {
       "space button   tab next board   up/down voltage   v unplug it   q quit\n"
       "remote: 0-9 pattern   n/p next, previous   +/- brightness   s style   o off/on";
 
-  /// Takes each key as it is pressed, until destroyed.
-  explicit Keyboard(sim::Circuit& circuit);
-  ~Keyboard();
-  Keyboard(const Keyboard&) = delete;
-  Keyboard& operator=(const Keyboard&) = delete;
+  explicit Keyboard(sim::Circuit& circuit) : circuit_(circuit) {}
 
   /// Acts on the keys pressed since last time. False for "quit".
   bool poll();
@@ -32,7 +27,7 @@ class Keyboard {
   void turn_voltage(int steps);
 
   sim::Circuit& circuit_;
-  termios saved_{};
+  Keys keys_;
   size_t board_ = 0;
   std::optional<double> volts_;
   bool toggle_ = false;
