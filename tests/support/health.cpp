@@ -2,18 +2,34 @@
 
 #include <gtest/gtest.h>
 
-#include <map>
-
+#include "common/files.hpp"
 #include "sim/stack/bound.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace test {
+namespace {
+
+/// Working it out takes up to a second, and each test is a process of its own. So it is kept in a
+/// file, for as long as the image and the tests stay the same.
+int stack_bound(const sim::Chip& chip) {
+  const sim::Bytes& flash = chip.image().flash;
+  const std::filesystem::path file =
+      kBuildDir / "stack-bounds" /
+      fmt::format(
+          "{:x}-{:x}", std::hash<std::string>()({flash.begin(), flash.end()}),
+          static_cast<uint64_t>(
+              std::filesystem::last_write_time("/proc/self/exe").time_since_epoch().count()));
+  if (exists(file)) return std::stoi(common::read_file(file, 1));
+  const int bound = sim::stack::bound(chip.image(), chip.part()).bytes;
+  create_directories(file.parent_path());
+  common::write_file(file, std::to_string(bound));
+  return bound;
+}
+
+}  // namespace
 
 void expect_healthy(const sim::Chip& chip) {
-  static std::map<std::string, int> bounds;
-  const sim::Bytes& flash = chip.image().flash;
-  int& bound = bounds[{flash.begin(), flash.end()}];
-  if (bound == 0) bound = sim::stack::bound(chip.image(), chip.part()).bytes;
-  EXPECT_LE(chip.usage.stack_bytes, bound);
+  EXPECT_LE(chip.usage.stack_bytes, stack_bound(chip));
   EXPECT_EQ(chip.usage.watchdog_resets, 0);
   EXPECT_EQ(chip.eeprom.misuses, 0);
 }
