@@ -121,15 +121,13 @@ void add_sign(CLI::App& app) {
   auto& options = keep<bus::SignOptions>();
   CLI::App& sub = *app.add_subcommand("sign", "Show text on a row of kits that run column.hex")
                        ->group("The addressed bus");
-  auto* messages = sub.add_option("MESSAGE", options.messages,
-                                  "Text, with any of {time} {date} {inside} {outside}, after any "
-                                  "of [scroll] [wipe] [roll] [blink]");
+  auto* messages = sub.add_option("MESSAGE", options.messages, "Text, with the marks below");
   sub.add_option("--playlist", options.playlist, "Or a file of messages, one to a line")
       ->type_name("FILE")
       ->excludes(messages);
   add_target(sub, options.target, sub.add_flag("--sim", options.simulated, "Simulate the sign"));
   sub.add_option("--columns", options.columns, "The sign's width")
-      ->transform(between(1, 96))
+      ->transform(between(1, bus::Playlist::kMostColumns))
       ->capture_default_str();
   sub.add_option("--speed", options.columns_per_second, "Columns a second")
       ->transform(between(1, 100))
@@ -142,6 +140,7 @@ void add_sign(CLI::App& app) {
       ->transform(between(1, 1e6));
   sub.add_option("--inside", options.inside, "A temperature, as hwmon gives it")->type_name("FILE");
   sub.add_option("--outside", options.outside, "Another")->type_name("FILE");
+  sub.add_flag("--half-degrees", options.half_degrees, "Show them to half a degree");
   auto* steady = sub.add_option("--brightness", options.brightness, "From 1 to 8")
                      ->transform(between(1, 8))
                      ->capture_default_str();
@@ -154,14 +153,15 @@ void add_sign(CLI::App& app) {
       ->type_name("DIM BRIGHT")
       ->needs(light);
   put_under(sub, "The sign", {"--port", "--baud", "--sim", "--gif", "--columns"});
-  put_under(sub, "The messages",
-            {"--playlist", "--speed", "--hold", "--rounds", "--inside", "--outside"});
+  put_under(
+      sub, "The messages",
+      {"--playlist", "--speed", "--hold", "--rounds", "--inside", "--outside", "--half-degrees"});
   put_under(sub, "Brightness", {"--brightness", "--light", "--light-range"});
-  sub.footer(
-      "Examples:\n"
-      "  sweeper sign --sim 'Hello, world. Привет, мир.'\n"
-      "  sweeper sign --port /dev/ttyUSB0 '[roll] {time}' 'In {inside}' --inside "
-      "/sys/class/hwmon/hwmon0/temp1_input");
+  sub.footer(markup_help() +
+             "\nExamples:\n"
+             "  sweeper sign --sim 'Hello, world. Привет, мир.'\n"
+             "  sweeper sign --port /dev/ttyUSB0 '[roll] {time}' 'In {inside}' --inside "
+             "/sys/class/hwmon/hwmon0/temp1_input");
   sub.callback([&] {
     require_target(options.target, options.simulated);
     bus::run_sign(options);

@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "host/sign/markup.hpp"
 #include "host/sign/sensor.hpp"
+#include "portable/sign/animator.hpp"
 #include "sim/image/image.hpp"
 
 namespace host::bus {
@@ -16,21 +18,25 @@ class Sources {
  public:
   /// Each is empty, or a file of degrees Celsius. Whole numbers are thousandths, as in hwmon.
   Sources() = default;
-  explicit Sources(const std::string& inside, const std::string& outside = "");
+  explicit Sources(const std::string& inside, const std::string& outside = "",
+                   bool half_degrees = false);
 
-  /// A temperature whose reading failed shows as "--".
-  std::string expand(std::string_view text, std::time_t now) const;
+  portable::sign::Readings read(std::time_t now) const;
 
   const std::map<std::string, Sensor, std::less<>>& thermometers() const { return thermometers_; }
 
  private:
+  int16_t temperature(std::string_view name) const;
+
   std::map<std::string, Sensor, std::less<>> thermometers_;
+  bool half_degrees_ = false;
 };
 
 class Playlist {
  public:
-  /// A message may begin with an effect, such as "[wipe] ". Mistakes are found here, not on the
-  /// sign.
+  static constexpr int kMostColumns = 96;
+
+  /// Mistakes in the markup are found here, not on the sign.
   Playlist(const std::vector<std::string>& messages, Sources sources, int columns, int hold_steps);
 
   /// The next picture, a byte a column.
@@ -40,23 +46,19 @@ class Playlist {
   int rounds() const { return rounds_; }
 
  private:
-  enum class Effect { kStill, kScroll, kWipe, kRoll, kBlink };
-  struct Message {
-    Effect effect;
-    std::string text;
+  struct EightRows {
+    static portable::font::Glyph glyph(portable::sign::Symbol symbol);
   };
 
-  static Message parse(std::string_view line);
+  void play();
 
   std::vector<Message> messages_;
   Sources sources_;
   int columns_;
   int hold_steps_;
   size_t current_ = 0;
-  int step_ = 0;
   int rounds_ = 0;
-  sim::Bytes text_;
-  std::time_t text_at_ = 0;
+  portable::sign::Animator<EightRows, kMostColumns> animator_;
 };
 
 /// Follows the room's light, taking about three seconds from dimmest to brightest.

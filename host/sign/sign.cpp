@@ -5,26 +5,11 @@
 
 #include "host/bus/master.hpp"
 #include "host/common.hpp"
-#include "host/patterns/encoding.hpp"
 #include "host/terminal/panel_view.hpp"
 #include "host/terminal/terminal.hpp"
 
 namespace host::bus {
 namespace {
-
-std::vector<std::string> read_playlist(const std::string& path) {
-  const std::string bytes = common::read_file(path, 1);
-  const auto text = decode_text(bytes);
-  // Unlike a pattern's cells, letters differ from one code page to the next.
-  if (!text || (!code_points(bytes) && bytes.find('\0') == std::string::npos)) {
-    fail("{} is not UTF-8 or UTF-16 text; save it as one of those", path);
-  }
-  std::vector<std::string> messages;
-  for (const std::string_view line : split(*text, '\n')) {
-    if (!trim(line).empty() && !line.starts_with("# ")) messages.emplace_back(trim(line));
-  }
-  return messages;
-}
 
 /// The steady brightness, or the one that follows a light sensor.
 class Brightness {
@@ -61,7 +46,8 @@ void run_sign(SignOptions options) {
   }
   if (!options.playlist.empty()) options.messages = read_playlist(options.playlist);
   Playlist playlist(
-      options.messages, Sources(options.inside, options.outside), options.columns,
+      options.messages, Sources(options.inside, options.outside, options.half_degrees),
+      options.columns,
       static_cast<int>(std::lround(options.hold_seconds * options.columns_per_second)));
   Brightness brightness(options);
 

@@ -16,6 +16,7 @@ struct SignOptions {
   std::string playlist;
   std::string inside;
   std::string outside;
+  bool half_degrees = false;
   double columns_per_second = 30;
   double hold_seconds = 3;
   int brightness = 8;

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "common/descriptor.hpp"
+#include "host/patterns/encoding.hpp"
 #include "host/patterns/font.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -14,6 +15,7 @@ namespace test {
 namespace {
 
 using host::bus::Playlist;
+using enum portable::sign::Mark;
 
 std::vector<sim::Bytes> pictures_of(const std::vector<std::string>& messages, int columns = 10) {
   Playlist playlist(messages, {}, columns, 30);
@@ -22,18 +24,29 @@ std::vector<sim::Bytes> pictures_of(const std::vector<std::string>& messages, in
   return pictures;
 }
 
+std::string spelt(const host::bus::Sources& sources,
+                  std::initializer_list<portable::sign::Mark> fields, std::time_t now = 0) {
+  std::u32string text;
+  for (const portable::sign::Mark field : fields) {
+    const portable::sign::Spelling spelling = spell(field, sources.read(now));
+    if (!text.empty()) text += ' ';
+    text.append(spelling.letters, spelling.letters + spelling.length);
+  }
+  return host::to_utf8(text);
+}
+
 TEST(Sign, ShowsLocalTimeThroughADaylightSavingChange) {
   setenv("TZ", "GMT0BST,M3.5.0/1,M10.5.0", 1);
   tzset();
   constexpr std::time_t kChange = 1'774'746'000;  // 01:00 UTC on 29 March 2026.
-  EXPECT_EQ(host::bus::Sources().expand("{date} {time}", kChange - 1), "29 Mar 00:59");
-  EXPECT_EQ(host::bus::Sources().expand("{date} {time}", kChange), "29 Mar 02:00");
+  EXPECT_EQ(spelt(host::bus::Sources(), {kDate, kTime}, kChange - 1), "29 Mar 00:59");
+  EXPECT_EQ(spelt(host::bus::Sources(), {kDate, kTime}, kChange), "29 Mar 02:00");
 }
 
 TEST(Sign, AFailedDs18b20ReadingShowsAsDashes) {
   const Scratch scratch;
   const auto shown = [](const std::string& path) {
-    return host::bus::Sources(path).expand("{inside}", 0);
+    return spelt(host::bus::Sources(path), {kInside});
   };
   EXPECT_EQ(shown(kSourceDir / "tests/cases/sensor-crc-no.txt"), "--");
   EXPECT_EQ(shown(kSourceDir / "tests/cases/sensor-power-on-85.txt"), "--");
@@ -56,16 +69,16 @@ TEST(Sign, ASensorThatDoesNotAnswerHoldsNothingUp) {
 
   // Opening a pipe waits for its reader, so the sensor's read is now under way, and stuck.
   const common::Descriptor stuck(open((scratch / "in").c_str(), O_WRONLY));
-  EXPECT_EQ(sources.expand("{inside}", 0), "22°");
+  EXPECT_EQ(spelt(sources, {kInside}), "22°");
 }
 
 TEST(Sign, ReadsTemperaturesAndCarriesOnWithoutThem) {
   const Scratch scratch;
   const host::bus::Sources sources{scratch.write("in", "21600\n"), scratch.write("out", "-3.2")};
-  EXPECT_EQ(sources.expand("{inside} {outside}", 0), "22° -3°");
+  EXPECT_EQ(spelt(sources, {kInside, kOutside}), "22° -3°");
   scratch.write("in", "4b 46 : crc=5a YES\n4b 46 t=18125\n");
   scratch.write("out", "error");
-  while (sources.expand("{inside} {outside}", 0) != "18° --") std::this_thread::yield();
+  while (spelt(sources, {kInside, kOutside}) != "18° --") std::this_thread::yield();
   EXPECT_THAT(error_from([&] { host::bus::Sources("", scratch / "out"); }),
               testing::HasSubstr("does not hold a number"));
   EXPECT_THAT(error_from([&] {
@@ -80,10 +93,56 @@ TEST(Sign, CentresWhatFitsAndEachEffectArrivesAtIt) {
   const sim::Bytes still{0, 0, 0, 0x7E, 0x08, 0x08, 0x7E, 0, 0, 0};
   EXPECT_THAT(pictures_of({"H"}), testing::Each(still));
   std::set<std::vector<sim::Bytes>> looks;
-  for (const std::string effect : {"still", "scroll", "wipe", "roll", "blink"}) {
+  for (const std::string effect :
+       {"still", "scroll", "wipe", "roll", "blink", "scroll-right", "wipe-left", "wipe-up",
+        "wipe-down", "roll-down", "slide-left", "slide-right", "open", "close", "dissolve"}) {
     EXPECT_THAT(*looks.insert(pictures_of({"[" + effect + "] H"})).first, testing::Contains(still));
   }
-  EXPECT_EQ(looks.size(), 5);
+  EXPECT_EQ(looks.size(), 15);
+}
+
+TEST(Sign, EachEffectMovesTheWayThatItsNameSays) {
+  const auto picture = [](const std::string& effect, int step) {
+    return pictures_of({"[" + effect + "] H"}, 6)[step];
+  };
+  using sim::Bytes;
+  EXPECT_EQ(picture("scroll-left", 1), (Bytes{0, 0, 0, 0, 0x7E, 0x08}));
+  EXPECT_EQ(picture("scroll-right", 1), (Bytes{0x08, 0x7E, 0, 0, 0, 0}));
+  EXPECT_EQ(picture("slide-left", 2), (Bytes{0, 0, 0, 0, 0x7E, 0x08}));
+  EXPECT_EQ(picture("slide-right", 2), (Bytes{0x08, 0x7E, 0, 0, 0, 0}));
+  EXPECT_EQ(picture("wipe-right", 2), (Bytes{0, 0x7E, 0x08, 0, 0, 0}));
+  EXPECT_EQ(picture("wipe-left", 2), (Bytes{0, 0, 0, 0x08, 0x7E, 0}));
+  EXPECT_EQ(picture("wipe-up", 8), (Bytes{0, 0x70, 0, 0, 0x70, 0}));
+  EXPECT_EQ(picture("wipe-down", 8), (Bytes{0, 0x0E, 0x08, 0x08, 0x0E, 0}));
+  EXPECT_EQ(picture("roll-up", 8), (Bytes{0, 0xE0, 0x80, 0x80, 0xE0, 0}));
+  EXPECT_EQ(picture("roll-down", 8), (Bytes{0, 0x07, 0, 0, 0x07, 0}));
+  EXPECT_EQ(picture("open", 0), (Bytes{0, 0, 0x08, 0x08, 0, 0}));
+  EXPECT_EQ(picture("close", 1), (Bytes{0, 0x7E, 0, 0, 0x7E, 0}));
+}
+
+TEST(Sign, PagesOfOneMessageLookLikeMessagesInTurn) {
+  EXPECT_EQ(pictures_of({"[wipe] a {next} too wide to fit {next}[roll]b"}),
+            pictures_of({"[wipe] a", "too wide to fit", "[roll] b"}));
+}
+
+TEST(Sign, HasHalfDegreesIfAskedAndTheSecondsWeekdayAndYear) {
+  const Scratch scratch;
+  const host::bus::Sources sources(scratch.write("in", "21600\n"), scratch.write("out", "-0.4"),
+                                   true);
+  setenv("TZ", "UTC0", 1);
+  EXPECT_EQ(spelt(sources, {kInside, kOutside, kSeconds, kWeekday, kYear}, 1'774'746'007),
+            "21.5° -0.5° 07 Sun 2026");
+}
+
+TEST(Sign, MarkupComesBackFromItsSymbolsWithEveryLetterOfTheFont) {
+  std::u32string letters;
+  for (const auto& glyph : portable::font::kGlyphs) letters.insert(0, 1, glyph.code);
+  const std::string markup = "[open] {time}{next}[dissolve] " + host::to_utf8(letters) + "!";
+  EXPECT_EQ(host::Message::parse(markup).markup(), markup);
+  EXPECT_THAT(error_from([] { host::Message::parse("[fade] a"); }),
+              testing::HasSubstr("[fade] is not"));
+  EXPECT_THAT(error_from([] { host::Message::parse("{tmie}"); }),
+              testing::HasSubstr("{tmie} is not"));
 }
 
 TEST(Sign, ScrollsAllOfTenLongMessages) {
