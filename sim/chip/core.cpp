@@ -170,6 +170,7 @@ void Core::pause() { avr_->run_cycle_count = 0; }
 
 void Core::advance(uint64_t cycle_limit) {
   slept_ = 0;
+  pins_overridden_ = false;
   if (state_ >= State::kPoweredDown) return;
   avr_run(avr_);
 
@@ -203,6 +204,7 @@ void Core::finish_sleep(uint64_t cycle_limit) {
           (data_[part_.adcsra] & ~reg::kAdif) | reg::kAdsc);  // As entering Idle does.
   } else {
     state_ = State::kIdle;
+    if (pins_overridden_) cycle_limit = sleep_began_;  // The outside must see that first.
     avr_->cycle = std::max(sleep_began_ + 1, std::min(next_timer_, cycle_limit));
     slept_ = avr_->cycle - sleep_began_;
   }

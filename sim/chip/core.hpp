@@ -126,6 +126,7 @@ class Core {
   Pins forced_ = 0;
   Pins overridden_ = 0;
   Pins override_levels_ = 0;
+  bool pins_overridden_ = false;  ///< During this step.
   std::list<std::function<void()>> flag_watchers_;
   std::list<std::function<void(uint8_t)>> writers_;
   std::list<std::function<uint8_t()>> readers_;

@@ -52,6 +52,7 @@ Drive Core::drive() const {
 void Core::override_pins(Pins pins, Pins levels) {
   overridden_ = pins;
   override_levels_ = levels & pins;
+  pins_overridden_ = true;
   pause();
 }
 
