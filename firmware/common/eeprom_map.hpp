@@ -18,5 +18,9 @@ constexpr uint16_t kSettingsEnd = kSettingsBegin + 17 * kSettingsSlotSize;
 constexpr uint16_t kWatchBegin = kSettingsBegin + 2;
 constexpr uint16_t kWatchEnd = kWatchBegin + 16 * kSettingsSlotSize;
 
+// The marquee's chip is another, and holds nothing else.
+constexpr uint8_t kMarqueeSlotSize = 24;
+constexpr uint16_t kMarqueeEnd = 21 * kMarqueeSlotSize;
+
 }  // namespace eeprom_map
 }  // namespace firmware

@@ -12,7 +12,7 @@ struct TwoWireLines {
   static void set_sda(bool high) { hal::two_wire::set_sda(kBus, high); }
   static bool scl() { return hal::two_wire::scl(kBus); }
   static bool sda() { return hal::two_wire::sda(kBus); }
-  static void wait() { hal::two_wire::wait(); }
+  static void wait() { hal::two_wire::wait(kBus); }
 };
 
 using ClockBus = portable::i2c::Master<TwoWireLines<hal::two_wire::Bus::kClock>>;

@@ -6,6 +6,9 @@
 namespace hal {
 namespace buttons {
 
+/// Only where they need pull-ups.
+void start();
+
 /// A bit for each button that is down, or may be: a button can hide those with higher bits.
 uint8_t read();
 

@@ -14,8 +14,8 @@ void set_sda(Bus bus, bool high);
 bool scl(Bus bus);
 bool sda(Bus bus);
 
-/// Half a clock period, at the rate of the board's slowest part.
-void wait();
+/// Half a clock period, for the slowest part that the bus may have.
+void wait(Bus bus);
 
 }  // namespace two_wire
 }  // namespace hal
