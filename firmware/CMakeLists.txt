@@ -1,5 +1,6 @@
 add_subdirectory(common)
 add_subdirectory(kit)
+add_subdirectory(marquee)
 add_subdirectory(node)
 add_subdirectory(probe)
 add_subdirectory(watch)

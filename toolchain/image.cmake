@@ -1,9 +1,11 @@
 # Makes PATH.hex from PATH.elf, but only within the budget. The RAM budget is for static data, and
 # the stack's bound must fit in the rest. That is worked out by a program for the PC, so a build of
 # the firmware alone goes without it.
+#
+# The image is for the ATtiny85, unless the caller has set `chip`.
 function(add_image target path flash_budget ram_budget)
   # The budgets are for the compiler that the tests use. Another has only to fit the chip.
-  if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]")
+  if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]" AND NOT chip)
     set(flash_budget 8192)
   endif()
 
@@ -20,7 +22,7 @@ function(add_image target path flash_budget ram_budget)
     COMMAND ${CMAKE_COMMAND} -E rm -f ${hex}
     COMMAND ${CMAKE_COMMAND} -DELF=${elf} -DFLASH=${flash_budget} -DRAM=${ram_budget}
             -P ${PROJECT_SOURCE_DIR}/toolchain/budget.cmake
-    COMMAND "$<IF:$<BOOL:${SWEEPER_STACK_CHECK}>,${SWEEPER_STACK_CHECK},${CMAKE_COMMAND};-E;true>" ${elf}
+    COMMAND "$<IF:$<BOOL:${SWEEPER_STACK_CHECK}>,${SWEEPER_STACK_CHECK},${CMAKE_COMMAND};-E;true>" ${elf} ${chip}
     COMMAND ${CMAKE_OBJCOPY} -O ihex -j .text -j .data ${elf} ${hex}
     DEPENDS ${target}
     COMMAND_EXPAND_LISTS VERBATIM)

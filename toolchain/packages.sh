@@ -13,7 +13,7 @@ check_packages=(
   "${build_packages[@]}"
   clang clang-format clang-tidy libclang-rt-dev git shellcheck
   arduino-core-avr avrdude chromium dpkg-dev file
-  libgmock-dev libgtest-dev librapidcheck-dev sigrok-cli simavr
+  libgmock-dev libgtest-dev librapidcheck-dev sigrok-cli simavr tzdata
 )
 
 # Node.js is often installed some other way, and then that one is used.

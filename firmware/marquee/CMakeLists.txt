@@ -1,0 +1,17 @@
+# This folder's chip is another, so it compiles its own copy of all that it shares.
+string(REPLACE attiny85 atmega328p CMAKE_CXX_FLAGS "${CMAKE_CXX_FLAGS}")
+
+# Its interrupts reserve no registers, and the stack check cannot read this chip's jump tables.
+foreach(property COMPILE_OPTIONS LINK_OPTIONS)
+  get_directory_property(options ${property})
+  list(FILTER options EXCLUDE REGEX "^-ffixed-")
+  set_directory_properties(PROPERTIES ${property} "${options};-fno-jump-tables")
+endforeach()
+
+set(root ${PROJECT_SOURCE_DIR})
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ${root}/hal/avr/*.cpp ${root}/hal/mega328/*.cpp
+     ${root}/hal/marquee/*.cpp ${root}/portable/*/*.cpp ${root}/protocol/marquee/*.cpp
+     ${root}/protocol/rc5/*.cpp)
+add_library(marquee_main OBJECT ${sources} ../common/journal.cpp)
+set(chip atmega328p)
+add_image(marquee marquee 30720 1800 marquee_main)
