@@ -11,9 +11,10 @@ add_folder(host_serial serial PUBLIC host_patterns host_terminal PRIVATE PkgConf
 add_folder(host_progress progress PUBLIC host_serial Threads::Threads)
 target_compile_options(host_progress PRIVATE $<$<CONFIG:Release>:-O3>) # It must keep up with a pipe.
 add_folder(host_bus bus PUBLIC host_serial protocol_bus)
-add_folder(host_sign sign PUBLIC host_bus Threads::Threads)
+add_folder(host_sign sign PUBLIC host_bus portable_sign Threads::Threads)
+add_folder(host_marquee marquee PUBLIC host_sign protocol_marquee)
 add_folder(host_flash flash PUBLIC host_bus)
-add_folder(host_simulator simulator PUBLIC host_flash sim_capture)
+add_folder(host_simulator simulator PUBLIC host_flash host_marquee sim_capture)
 add_folder(host_decode decode PUBLIC host_serial sim_capture protocol_command protocol_import protocol_rc5)
 set_source_files_properties(serial/line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(host_paths PUBLIC

@@ -16,6 +16,7 @@ void add_kit_commands(CLI::App& app);
 void add_live_commands(CLI::App& app);
 void add_simulator_commands(CLI::App& app);
 void add_bus_commands(CLI::App& app);
+void add_marquee_commands(CLI::App& app);
 void add_other_boards(CLI::App& sim);
 void add_manual_command(CLI::App& app);
 

@@ -20,6 +20,7 @@ int run(int argc, char** argv) {
   add_kit_commands(app);
   add_live_commands(app);
   add_bus_commands(app);
+  add_marquee_commands(app);
   add_manual_command(app);
   put_under(app, "Without a kit", {"sim", "demo", "decode"});
   put_under(app, "Flashing", {"setup", "flash", "backups", "image"});
