@@ -78,10 +78,15 @@ void add_flash(CLI::App& app) {
   sub.add_flag("--backup-only", options.backup_only, "Write nothing")
       ->excludes(leds, first, firmware, probe, fuses, keep_fuses, file, text, restore, erase_locked,
                  pixel, column, watch);
+  sub.add_flag("--marquee", options.marquee, "The marquee's image, through an Arduino's bootloader")
+      ->needs("--port")
+      ->excludes(probe, file, text, pixel, column, watch, leds, first, fuses, keep_fuses,
+                 erase_locked)
+      ->excludes("--programmer", "--bit-clock");
   sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none");
   put_under(sub, "What to write",
             {"--leds", "--first-led-index", "--firmware", "--probe", "--pixel", "--column",
-             "--watch", "--fuses", "--keep-fuses"});
+             "--watch", "--marquee", "--fuses", "--keep-fuses"});
   put_under(sub, "A pattern to store",
             {"--pattern", "--text", "--format", "--array", "--delay", "--invert"});
   put_under(sub, "Backups", {"--backup", "--backup-only", "--restore", "--erase-locked"});
@@ -91,7 +96,7 @@ void add_flash(CLI::App& app) {
       "  sweeper flash --leds 10,9,2,1,6,5,4,3\n"
       "  sweeper flash -c stk500v1 --port /dev/ttyACM0 --baud 19200 --pattern heartbeat.txt\n"
       "  sweeper flash --restore ~/.local/share/sweeper/backups/2026-01-31-120000-original");
-  sub.callback([&] { flash(options); });
+  sub.callback([&] { options.marquee ? flash_marquee(options) : flash(options); });
 }
 
 void add_backups(CLI::App& app) {

@@ -1,5 +1,6 @@
 // The simulated watch and marquee.
 #include "host/cli/cli.hpp"
+#include "host/simulator/marquee.hpp"
 #include "host/simulator/watch.hpp"
 
 namespace host::cli {
@@ -45,8 +46,43 @@ void add_watch(CLI::App& sim) {
   sub.callback([&] { simulate_watch(options); });
 }
 
+void add_marquee(CLI::App& sim) {
+  auto& options = keep<MarqueeStageOptions>();
+  CLI::App& sub = add_board(sim, "marquee", "The 40 x 7 sign that needs no PC", options.stage);
+  sub.add_option("--time", options.stage.time, "The time in UTC, in place of this PC's; or 'lost'")
+      ->type_name("TIME");
+  sub.add_option("--zone", options.zone, "Such as Europe/Sofia, in place of this PC's")
+      ->type_name("ZONE");
+  sub.add_option("--messages", options.messages, "Store these first, one to a line")
+      ->type_name("FILE");
+  sub.add_option("--rtc", options.rtc, "Which clock it has")
+      ->check(CLI::IsMember({"pcf8583", "ds3231", "none"}))
+      ->capture_default_str();
+  sub.add_option("--inside", options.inside, "In degrees Celsius")
+      ->transform(between(-55, 150))
+      ->capture_default_str();
+  sub.add_option("--outside", options.outside, "Likewise")
+      ->transform(between(-55, 150))
+      ->capture_default_str();
+  sub.add_option("--light", options.light_percent, "The room's light, from 0 to 100")
+      ->transform(between(0, 100))
+      ->capture_default_str();
+  sub.add_flag("--pty", options.pty, "Offer it as a serial port, in real time, until stopped");
+  sub.add_option("--bootloader", options.bootloader, "An Arduino bootloader's .hex, to run as well")
+      ->type_name("FILE");
+  sub.footer(
+      "Keys: u, d and s are the buttons UP, DOWN and SET. 0 to 9, +, - and m (mute) are the "
+      "remote.\n\n"
+      "Examples:\n  sweeper sim marquee\n"
+      "  sweeper sim marquee --time 2027-03-28T00:59:58Z --zone Europe/Sofia --seconds 4 --plain");
+  sub.callback([&] { simulate_marquee(options); });
+}
+
 }  // namespace
 
-void add_other_boards(CLI::App& sim) { add_watch(sim); }
+void add_other_boards(CLI::App& sim) {
+  add_watch(sim);
+  add_marquee(sim);
+}
 
 }  // namespace host::cli

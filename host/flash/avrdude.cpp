@@ -32,10 +32,12 @@ Words words_of(const Avrdude& avrdude, const Words& operations) {
   const bool bootloader = lower_case(avrdude.programmer) == "arduino";
   Words words{avrdude.program, "-p", sketch ? "t85-bytewise" : "t85", "-c",
               bootloader ? "stk500v1" : avrdude.programmer};
+  if (avrdude.arduino) words = {avrdude.program, "-p", "m328p", "-c", "arduino"};
   if (sketch) words.insert(words.end(), {"-C", "+" + resource("t85-bytewise.conf").string()});
   if (!avrdude.port.empty()) words.insert(words.end(), {"-P", avrdude.port});
   if (avrdude.baud) words.insert(words.end(), {"-b", std::to_string(*avrdude.baud)});
-  if (avrdude.bit_clock_us || !sketch) {  // The sketch has a safe clock, and cannot set another.
+  // The sketch has a safe clock, and cannot set another.
+  if (avrdude.bit_clock_us || (!sketch && !avrdude.arduino)) {
     words.insert(words.end(),
                  {"-B", fmt::format("{}", avrdude.bit_clock_us.value_or(kSafeBitClockUs))});
   }

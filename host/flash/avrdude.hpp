@@ -19,6 +19,7 @@ struct Avrdude {
   /// The same command, as a shell would need it typed.
   std::string command(const Words& operations) const;
 
+  bool arduino = false;  ///< The chip is an ATmega328P with a bootloader, and needs no programmer.
   std::string program = "avrdude";
   std::string programmer = "usbasp";
   std::string port;

@@ -94,15 +94,12 @@ bool is_in_use(const path& folder) {
 Backup save_backup(const Contents& chip, const std::string& named, std::string_view suffix) {
   Backup backup{backup_folder(named, suffix), chip};
   chip.save(backup.folder);
-  if (!named.empty()) {
-    std::error_code ignored;  // The link only serves to list it.
-    create_directories(backups_root(), ignored);
-    create_directory_symlink(backup.folder, backup_folder("", suffix), ignored);
-  }
+  if (!named.empty()) link_backup(backup.folder, suffix);
   return backup;
 }
 
 std::string describe(const path& folder) {
+  if (exists(folder / kArduinoFlashFile)) return "an Arduino's program";
   try {
     const Contents chip = Contents::load(folder);
     if (folder.string().ends_with(kHalfWrittenSuffix)) return "half written";
@@ -137,6 +134,12 @@ path backup_folder(const std::string& named, std::string_view suffix) {
     folder.replace_filename(fmt::format("{}-{}{}", time, n, suffix));
   }
   return folder;
+}
+
+void link_backup(const path& folder, std::string_view suffix) {
+  std::error_code ignored;
+  create_directories(backups_root(), ignored);
+  create_directory_symlink(folder, backup_folder("", suffix), ignored);
 }
 
 Backup back_up(const Contents& chip, const std::string& named) {

@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "host/common.hpp"
+#include "host/flash/temporary_folder.hpp"
 
 namespace host {
 namespace {
@@ -30,22 +30,6 @@ sim::Bytes read_memory(const fs::path& folder, std::string_view memory, size_t l
   }
   return {bytes.begin(), bytes.end()};
 }
-
-struct TemporaryFolder {
-  TemporaryFolder() {
-    std::string name = fs::temp_directory_path() / "sweeper-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) common::throw_system_error("create", name);
-    path = name;
-  }
-  ~TemporaryFolder() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-  }
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-
-  fs::path path;
-};
 
 }  // namespace
 

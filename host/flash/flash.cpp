@@ -41,6 +41,7 @@ struct Plan {
 
 Plan plan_restore(const FlashOptions& options) {
   const path from = absolute(path(options.restore));
+  if (exists(from / kArduinoFlashFile)) fail("{} is of an Arduino; add --marquee", from.string());
   const Contents old = Contents::load(from);
   if (old.hidden()) fail("{} is of a locked chip, so it holds nothing to restore", from.string());
   Plan plan{.flash = old.flash, .flash_file = from / "flash.bin", .restored = old};

@@ -18,6 +18,7 @@ struct FlashOptions {
   bool probe = false;
   bool pixel = false;
   bool watch = false;
+  bool marquee = false;
   std::optional<int> column;
   std::string fuses;
   bool keep_fuses = false;
@@ -31,5 +32,8 @@ struct FlashOptions {
 };
 
 void flash(const FlashOptions& options);
+
+/// An ATmega328P, through its Arduino bootloader.
+void flash_marquee(const FlashOptions& options);
 
 }  // namespace host

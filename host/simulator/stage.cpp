@@ -87,6 +87,7 @@ void perform(Performer& performer, const StageOptions& options, sim::Time linger
 
   catch_interrupts();
   const bool paced = live || performer.connected();
+  const sim::Time slice = performer.connected() ? 1ms : kStageFrame;  // Answers must be prompt.
   const auto press = [&](std::string_view key) { fingers.add(letter_of(key), 80ms); };
   auto due = std::chrono::steady_clock::now();
   for (sim::Time now{}; !interrupted() && (!keys || keys->poll(press));) {
@@ -95,12 +96,14 @@ void perform(Performer& performer, const StageOptions& options, sim::Time linger
       break;
     }
     fingers.move(now);
-    performer.run_until(now += kStageFrame);
-    view.show(performer.panel(), kStageFrame);
-    if (vcd) vcd->flush(now);
+    performer.run_until(now += slice);
+    if (now % kStageFrame == sim::Time{}) {
+      view.show(performer.panel(), kStageFrame);
+      if (vcd) vcd->flush(now);
+    }
 
     // After falling behind it does not race to catch up, which would hurry the board's time-outs.
-    due = std::max(due + kStageFrame, std::chrono::steady_clock::now() - 5 * kStageFrame);
+    due = std::max(due + slice, std::chrono::steady_clock::now() - 5 * kStageFrame);
     if (paced) std::this_thread::sleep_until(due);
   }
   performer.connect(nullptr);

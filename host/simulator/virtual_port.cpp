@@ -2,7 +2,9 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/inotify.h>
 
+#include <array>
 #include <cstdlib>
 #include <utility>
 
@@ -24,8 +26,10 @@ std::string unlock(const Descriptor& ours) {
 VirtualPort::VirtualPort()
     : ours_(posix_openpt(kOpenFlags)),
       name_(unlock(ours_)),
-      theirs_(open(name_.c_str(), kOpenFlags)) {
+      theirs_(open(name_.c_str(), kOpenFlags)),
+      openings_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)) {
   if (!theirs_ || !set_raw_line(theirs_.get(), 9600)) common::throw_system_error("open", name_);
+  inotify_add_watch(openings_.get(), name_.c_str(), IN_OPEN);
   listener_ = std::jthread([this](const std::stop_token& stop) { listen(stop); });
 }
 
@@ -45,6 +49,16 @@ void VirtualPort::listen(const std::stop_token& stop) {
 std::vector<VirtualPort::Burst> VirtualPort::take() {
   const std::scoped_lock lock(mutex_);
   return std::exchange(bursts_, {});
+}
+
+void VirtualPort::give(const sim::Bytes& bytes) {
+  pollfd wanted{ours_.get(), POLLOUT, 0};
+  if (!bytes.empty() && poll(&wanted, 1, 0) > 0) write_all(ours_.get(), bytes);
+}
+
+bool VirtualPort::take_opening() {
+  std::array<char, 16 * sizeof(inotify_event)> events{};
+  return read(openings_.get(), events.data(), sizeof events) > 0;
 }
 
 void VirtualPort::forward(sim::Circuit& circuit, Clock::time_point rig_began) {

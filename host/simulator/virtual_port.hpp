@@ -28,7 +28,17 @@ class VirtualPort {
   /// What has been written since last time.
   std::vector<Burst> take();
 
-  /// Puts that on the circuit's line, at the rates and times at which it was written.
+  /// For the program at the other end to read. With none there, it may be dropped.
+  void give(const sim::Bytes& bytes);
+
+  /// The rate that the program has set.
+  int baud() const { return line_settings(theirs_.get()).baud; }
+
+  /// Whether a program has opened it since last time.
+  bool take_opening();
+
+  /// Puts what has been written on the circuit's line, at the rates and times at which it was
+  /// written.
   void forward(sim::Circuit& circuit, Clock::time_point rig_began);
 
  private:
@@ -37,6 +47,7 @@ class VirtualPort {
   Descriptor ours_;
   std::string name_;
   Descriptor theirs_;  ///< Held open, so that its settings outlast each program that uses it.
+  Descriptor openings_;
   std::mutex mutex_;
   std::vector<Burst> bursts_;
   std::jthread listener_;

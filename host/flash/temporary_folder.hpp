@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdlib>
+
+#include "common/files.hpp"
+
+namespace host {
+
+struct TemporaryFolder {
+  TemporaryFolder() {
+    std::string name = std::filesystem::temp_directory_path() / "sweeper-XXXXXX";
+    if (mkdtemp(name.data()) == nullptr) common::throw_system_error("create", name);
+    path = name;
+  }
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    remove_all(path, ignored);
+  }
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+
+  std::filesystem::path path;
+};
+
+}  // namespace host
