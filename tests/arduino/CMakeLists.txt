@@ -50,6 +50,19 @@ add_custom_command(OUTPUT ${isp}.elf ${isp}-bytes.elf
 add_custom_target(arduino_isp DEPENDS ${isp}.elf)
 add_dependencies(system_tests arduino_isp)
 
+# The Uno's bootloader. Debian's own .hex of it is too large for its 512 bytes.
+set(optiboot ${PROJECT_BINARY_DIR}/sketches/optiboot)
+add_custom_command(OUTPUT ${optiboot}.hex
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/sketches
+  COMMAND avr-gcc -mmcu=atmega328p -DF_CPU=16000000L -DLED_START_FLASHES=3 -DBAUD_RATE=115200 -w -Os
+          -fno-inline-small-functions -fno-split-wide-types -fno-caller-saves -fno-move-loop-invariants
+          -fno-tree-scev-cprop -nostartfiles -nostdlib
+          -Wl,--section-start=.text=0x7e00,--section-start=.version=0x7ffe,--relax,--gc-sections
+          ${avr}/bootloaders/optiboot/optiboot.c -o ${optiboot}.o
+  COMMAND avr-objcopy -O ihex -j .text -j .version ${optiboot}.o ${optiboot}.hex)
+add_custom_target(optiboot DEPENDS ${optiboot}.hex)
+add_dependencies(system_tests optiboot)
+
 # What the benchmark compares us with.
 set(peer ${PROJECT_BINARY_DIR}/sketches/software_serial.elf)
 set(serial ${avr}/libraries/SoftwareSerial/src)

@@ -1,0 +1,98 @@
+#include "tests/support/marquee.hpp"
+
+#include <gtest/gtest.h>
+
+#include "host/marquee/zones.hpp"
+#include "host/patterns/encoding.hpp"
+#include "portable/font/seven_rows.hpp"
+#include "tests/support/health.hpp"
+
+namespace test {
+
+using namespace std::chrono_literals;
+
+const sim::Image& marquee_image() {
+  static const sim::Image kImage =
+      sim::load_image(kBuildDir / "marquee.hex", sim::kAtmega328p.flash_bytes);
+  return kImage;
+}
+
+Marquee::Marquee(const std::string& time, const sim::MarqueeOptions& options)
+    : sim::Marquee(marquee_image(), options) {
+  wait(70ms);
+  if (!time.empty()) set_time(time);
+}
+
+Marquee::~Marquee() {
+  if (chip.options().boot_address == 0) expect_healthy(chip);
+}
+
+void Marquee::set_time(const std::string& time, const std::string& zone) {
+  pc().set_time([&] { return at(time); }, host::marquee::find_zone(zone).zone);
+  wait(70ms);
+}
+
+void Marquee::press(std::string_view buttons) {
+  for (const char button : buttons) {
+    for (const bool down : {true, false}) {
+      for (const bool bounce : {false, true, false}) {
+        hold(down == bounce ? 0 : button == 'u' ? kUp : button == 'd' ? kDown : kSet);
+        wait(1ms);
+      }
+      wait(55ms);
+    }
+  }
+}
+
+void Marquee::key(int number) {
+  toggle_ = !toggle_;
+  receive(sim::remote_waveform(number, toggle_));
+  wait(150ms);
+}
+
+void Marquee::cycle_power(sim::Time off) {
+  power_off();
+  wait(off);
+  chip.power_on();
+  wait(180ms);
+}
+
+std::string Marquee::text() const {
+  sim::Bytes columns = display.picture(now());
+  columns.resize(columns.size() + portable::font::kWidest + 1);
+  std::u32string letters;
+  for (size_t x = 0, blanks = 0; x < sim::LedMatrix::kColumns;) {
+    if (columns[x] == 0) {
+      ++x, ++blanks;
+      continue;
+    }
+    portable::font::Glyph widest{};
+    for (const auto& letter : portable::font::kGlyphs) {
+      const auto glyph = portable::font::in_seven_rows(letter);
+      if (glyph.width > widest.width && columns[x + glyph.width] == 0 &&
+          std::equal(glyph.columns, glyph.columns + glyph.width, &columns[x])) {
+        widest = glyph;
+      }
+    }
+    if (widest.width == 0) return "?";
+    if (blanks > 1 && !letters.empty()) letters += ' ';
+    letters += widest.code;
+    x += widest.width;
+    blanks = 0;
+  }
+  return host::to_utf8(letters);
+}
+
+std::vector<std::string> Marquee::texts_for(sim::Time span) {
+  std::vector<std::string> texts;
+  sim::Bytes last;
+  int same = 0;
+  for (const sim::Time end = now() + span; now() < end; wait(50ms)) {
+    const sim::Bytes picture = display.picture(now());
+    same = picture == std::exchange(last, picture) ? same + 1 : 0;
+    if (same == 5) texts.push_back(text());
+  }
+  return texts;
+}
+
+}  // namespace test

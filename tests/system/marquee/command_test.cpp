@@ -1,0 +1,157 @@
+// `sweeper marquee`, `sweeper sim marquee` and `sweeper flash --marquee`.
+#include <gmock/gmock.h>
+
+#include "common/regex.hpp"
+#include "tests/support/marquee.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace test {
+namespace {
+
+using testing::HasSubstr;
+
+/// Runs a script with a simulated sign on $SWEEPER_PORT.
+Outcome with_sign(const Scratch& scratch, const std::string& options, const std::string& script) {
+  return scratch.run(
+      fmt::format("sweeper sim marquee --pty --seconds 200 {} >sign & sign=$!\n"
+                  "until grep -qs port: sign || ! kill -0 $sign; do sleep 0.05; done\n"
+                  "export SWEEPER_PORT=$(sed -n 's/Serial port: //p' sign)\n"
+                  "({}); status=$?; kill $sign; wait; exit $status",
+                  options, script));
+}
+
+TEST(MarqueeCommand, ANewSignShowsTheTimeAndPlainPrintsEachNewPicture) {
+  const std::string out =
+      Scratch()
+          .run(
+              "sweeper sim marquee --time 2027-03-28T00:59:58Z --zone Europe/Sofia "
+              "--seconds 2.5 --plain")
+          .out;
+  EXPECT_TRUE(common::Regex("(([.#]{40}\n){7}\n){3}([.#]{40}\n){7}").matches(out)) << out;
+  EXPECT_THAT(out, HasSubstr("\n...#....##.....####..##.....####..##....\n"));  // 02:59:59
+  EXPECT_THAT(out, HasSubstr("\n...#.....#......#....#.......#....#.....\n"));  // 04:00:00
+}
+
+TEST(MarqueeCommand, TheSensorsAndKeysAreTheUsersAndAGifIsWritten) {
+  const Scratch scratch;
+  const auto last_picture = [&](const std::string& options) {
+    return scratch.run("sweeper sim marquee --seconds 1.5 " + options + " | tail -7").out;
+  };
+  scratch.write("in", "In -3.5°");
+  scratch.write("out", "Out 30°");
+  EXPECT_EQ(last_picture("--inside -3.5 --keys 4 --gif a.gif"), last_picture("--messages in"));
+  EXPECT_EQ(last_picture("--outside 30 --keys 3 --rtc ds3231"), last_picture("--messages out"));
+  EXPECT_NE(last_picture("--keys s"), last_picture("--keys u"));
+  EXPECT_TRUE(scratch.read("a.gif").starts_with("GIF89a"));
+}
+
+TEST(MarqueeCommand, SigrokReadsBothBusesFromTheVcd) {
+  const Scratch scratch;
+  scratch.write("m", "Hi");
+  scratch.run(
+      "sweeper sim marquee --time 2026-12-21T12:34:56Z --messages m --seconds 0.12 --vcd a.vcd");
+  const auto decoded = [&](const std::string& pins) {
+    return scratch
+        .run("sigrok-cli -i a.vcd -P i2c:" + pins +
+             " -A i2c=address-read:address-write:data-read:data-write:warnings | cut -d: -f2- | tr "
+             "-d '\n'")
+        .out;
+  };
+  EXPECT_THAT(
+      decoded("scl=scl:sda=sda"),
+      HasSubstr(
+          "Address write: 51 Data write: 00 Read Address read: 51 Data read: 00 Data read: 00 "
+          "Data read: 56 Data read: 34 Data read: 12 Data read: A1 Data read: 32"));
+  EXPECT_THAT(
+      decoded("scl=memory_scl:sda=memory_sda"),
+      HasSubstr(
+          "Address write: 57 Data write: 00 Data write: 00 Read Address read: 57 Data read: 01 "
+          "Data read: 00 Data read: 01 Data read: 02"));
+}
+
+TEST(MarqueeCommand, BadInputIsRefusedBeforeThePortIsOpened) {
+  const Scratch scratch;
+  scratch.write("long", "Fine\n[roll] " + std::string(251, 'x'));
+  scratch.write("letter", "Fine\nFine\n雪");
+  scratch.write("two", "a\nb\n");
+  scratch.write("none", "# nothing\n");
+  for (const auto& [arguments, cause] : {std::pair{"store long", "message 2 has 251 symbols"},
+                                         {"store letter", "message 3: the font has no '雪'"},
+                                         {"store two --first 10", "room for 1"},
+                                         {"store none", "no message"},
+                                         {"show 11", "from 1 to 10"},
+                                         {"set-time --zone Sofia", "Did you mean Europe/Sofia?"},
+                                         {"list", "cannot open no-port"}}) {
+    const Outcome outcome =
+        scratch.run(fmt::format("sweeper marquee {} --port no-port", arguments));
+    EXPECT_NE(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr(cause));
+  }
+}
+
+TEST(FlashMarquee, EachCommandIsAcknowledgedThoughOpeningThePortResetsTheSign) {
+  const Scratch scratch;
+  scratch.write("m", "# Comments are left out.\n[open] Привет {time}\nBye\n");
+  const Outcome outcome =
+      with_sign(scratch, "--time lost",
+                "TERM=xterm script -qec 'sweeper marquee store m --first 9' /dev/null && sweeper "
+                "marquee show 9 && "
+                "TZ=Asia/Kathmandu sweeper marquee set-time && sweeper marquee list");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("[###############...............] Storing message 10"));
+  EXPECT_THAT(outcome.out, HasSubstr("Stored and verified messages 9 to 10."));
+  EXPECT_THAT(outcome.out, HasSubstr("in Asia/Kathmandu (<+0545>-5:45)."));
+  EXPECT_THAT(outcome.out, HasSubstr("\n1\tbuilt-in\t{time}:{seconds}\n"));
+  EXPECT_THAT(outcome.out, HasSubstr("\n9*\tstored\t[open] Привет {time}\n10\tstored\tBye\n"));
+}
+
+const std::filesystem::path kOldSketch = kBuildDir / "sketches/Scanner.elf";
+
+std::string arduino_with(const std::string& bootloader) {
+  return fmt::format("--firmware {} --bootloader {}", kOldSketch.string(), bootloader);
+}
+
+std::string old_sketch() {
+  const sim::Bytes flash = sim::load_image(kOldSketch).flash;
+  return {flash.begin(), flash.end()};
+}
+
+TEST(FlashMarquee, BacksUpASketchAndGoesThroughTheRealOptiboot) {
+  const Scratch scratch;
+  const Outcome outcome = with_sign(scratch, arduino_with(kOptiboot),
+                                    "sweeper flash --marquee --port $SWEEPER_PORT --backup old && "
+                                    "sweeper marquee show 2 && sweeper backups");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("The sign shows message 2."));
+  EXPECT_THAT(outcome.out, HasSubstr("old\tan Arduino's program"));
+  EXPECT_EQ(scratch.read("old/atmega328p-flash.bin"), old_sketch());
+  EXPECT_THAT(scratch.run("sweeper flash --restore old").err, HasSubstr("add --marquee"));
+}
+
+TEST(FlashMarquee, FindsTheOldNanoBootloaderAndRestoresThroughIt) {
+  const Scratch scratch;
+  const sim::Bytes& marquee = marquee_image().flash;
+  scratch.run("mkdir kept");
+  scratch.write("kept/atmega328p-flash.bin", std::string(marquee.begin(), marquee.end()));
+  const Outcome outcome =
+      with_sign(scratch, arduino_with(kOldNanoBootloader),
+                "sweeper flash --marquee --port $SWEEPER_PORT --restore kept --backup old && "
+                "sweeper marquee show 2");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("at 57600 baud"));
+  EXPECT_EQ(scratch.read("old/atmega328p-flash.bin"), old_sketch());
+}
+
+TEST(FlashMarquee, WithNoBackupNothingIsWritten) {
+  const Scratch scratch;
+  scratch.write("avrdude", "#!/bin/sh\necho \"$@\" >>calls; exit 1\n");
+  const Outcome outcome =
+      scratch.run("chmod +x avrdude; sweeper flash --marquee --port p --avrdude ./avrdude");
+  EXPECT_THAT(outcome.err, HasSubstr("nothing was written"));
+  EXPECT_THAT(scratch.read("calls"),
+              testing::AllOf(HasSubstr("flash:r:"), testing::Not(HasSubstr(":w:"))));
+  EXPECT_THAT(scratch.run("sweeper flash --marquee").err, HasSubstr("--port"));
+}
+
+}  // namespace
+}  // namespace test
