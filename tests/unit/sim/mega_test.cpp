@@ -1,0 +1,67 @@
+// Where the simulated ATmega328P is corrected. The registers are worked from outside the chip.
+#include <gmock/gmock.h>
+
+#include "sim/chip/compare_output.hpp"
+#include "sim/chip/usart.hpp"
+
+namespace test {
+namespace {
+
+using namespace std::chrono_literals;
+
+class Mega : public testing::Test {
+ protected:
+  Mega() {
+    chip.on_boot = [this](sim::Core& core) {
+      output.attach(core);
+      serial.attach(core);
+    };
+    wait(65ms);
+  }
+
+  void wait(sim::Time span) {
+    for (const sim::Time end = chip.now() + span; chip.now() < end; serial.deliver()) {
+      chip.run_until(std::min(end, serial.next_arrival().value_or(end)));
+    }
+  }
+
+  void write(std::initializer_list<std::pair<int, int>> registers) {
+    for (const auto& [address, value] : registers) chip.core()->write(address, value);
+  }
+
+  sim::Chip chip{{.flash = {0xFF, 0xCF}},
+                 {.supply_mv = 5000, .part = &sim::kAtmega328p}};  // rjmp to itself
+  sim::CompareOutput output;
+  sim::Usart serial{chip};
+};
+
+TEST_F(Mega, TheSerialPortOverrunsAndGarblesTheWrongRate) {
+  write({{0xC4, 16}, {0xC1, 0x18}});  // 58,824 baud, with both directions on.
+  serial.send({1, 2, 3, 4, 5});
+  write({{0xC6, 'a'}, {0xC6, 'b'}, {0xC6, 'c'}});
+  wait(1ms);
+  EXPECT_EQ(serial.overruns, 2);
+  EXPECT_THAT(serial.take(), testing::ElementsAre('a', 'b'));
+
+  serial.pc_baud = 115200;
+  write({{0xC6, 'a'}});
+  wait(1ms);
+  EXPECT_THAT(serial.take(), testing::ElementsAre(0));
+}
+
+TEST_F(Mega, TheCompareOutputStartsLowIsForcedAndFollowsAMatch) {
+  const auto high_after = [&](sim::Time span) {
+    wait(span);
+    return (chip.drive().high & sim::pin('B', 2)) != 0;
+  };
+  write({{0x25, 0x04}, {0x24, 0x04}, {0x80, 0x30}});  // An output, which a match sets.
+  EXPECT_FALSE(high_after(1us));
+  write({{0x82, 0x40}});
+  EXPECT_TRUE(high_after(1us));
+  write({{0x80, 0x20}, {0x81, 0x02}, {0x8B, 0}, {0x8A, 200}});  // Cleared in 100 us.
+  EXPECT_TRUE(high_after(98us));
+  EXPECT_FALSE(high_after(4us));
+}
+
+}  // namespace
+}  // namespace test
