@@ -86,7 +86,7 @@ Status Slot::write_page() {
 }
 
 Status Slot::read_page() {
-  uint8_t bytes[kPageBytes];
+  uint8_t bytes[kPageBytes] = {};
   point_at(index_, page_);
   bus.start_reading(kAddress);
   bus.read(bytes, kPageBytes);

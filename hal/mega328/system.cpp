@@ -2,7 +2,6 @@
 
 #include <avr/interrupt.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
 
 namespace hal {
 namespace system {
@@ -10,7 +9,9 @@ namespace system {
 // A bootloader uses the RAM, so nothing is kept through a reset.
 bool start() {
   MCUSR = 0;
-  wdt_enable(WDTO_500MS);
+  feed_watchdog();
+  WDTCSR = _BV(WDCE) | _BV(WDE);  // The next write must come within four cycles.
+  WDTCSR = _BV(WDE) | _BV(WDP2) | _BV(WDP0);
   ACSR = _BV(ACD);
   SMCR = _BV(SE);
   return false;
@@ -18,7 +19,8 @@ bool start() {
 
 void run() { sei(); }
 
-void feed_watchdog() { wdt_reset(); }
+// Clang, which lints this, cannot read <avr/wdt.h> for this chip.
+void feed_watchdog() { asm volatile("wdr"); }
 
 // A timer interrupts at least every millisecond. While the ADC is on, a sleep would start it anew.
 void idle(uint16_t /*until_us*/) {

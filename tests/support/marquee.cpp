@@ -76,7 +76,7 @@ std::string Marquee::text() const {
     }
     if (widest.width == 0) return "?";
     if (blanks > 1 && !letters.empty()) letters += ' ';
-    letters += widest.code;
+    letters += char32_t{widest.code};
     x += widest.width;
     blanks = 0;
   }

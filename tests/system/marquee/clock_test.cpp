@@ -9,7 +9,6 @@ namespace {
 
 using namespace std::chrono_literals;
 using testing::ElementsAre;
-using Fault = sim::I2cPart::Fault;
 
 class MarqueeClock : public testing::TestWithParam<bool> {
  protected:
@@ -59,14 +58,14 @@ TEST_P(MarqueeClock, TheYearSurvivesThreeNewYearsWithoutPowerAgainAndAgain) {
 TEST_P(MarqueeClock, AMissingOrStuckClockIsNamedAndTheRestCarriesOn) {
   sign.set_time("2026-12-21 12:00:00");
   sign.pc().store(1, host::Message::parse("{inside}"));
-  for (const auto& [fault, word] : {std::pair{Fault::kAbsent, "missing"},
-                                    {Fault::kHoldsSda, "stuck"},
-                                    {Fault::kHoldsScl, "stuck"}}) {
+  for (const auto& [fault, word] : {std::pair{sim::I2cPart::Fault::kAbsent, "missing"},
+                                    {sim::I2cPart::Fault::kHoldsSda, "stuck"},
+                                    {sim::I2cPart::Fault::kHoldsScl, "stuck"}}) {
     sign.rtc->fault = fault;
     sign.cycle_power();
     EXPECT_THAT(sign.texts_for(2300ms), ElementsAre("Clock", word, "21°"));
   }
-  sign.rtc->fault = Fault::kNone;
+  sign.rtc->fault = sim::I2cPart::Fault::kNone;
   sign.key(2);
   EXPECT_EQ(sign.text(), "21 Dec");
 }

@@ -80,7 +80,7 @@ TEST(MarqueeScan, ShowsEveryLetterOfTheFontAsThePcWould) {
   for (const auto& glyph : portable::font::kGlyphs) {
     if (glyph.code != '{' && glyph.code != '[' &&
         (glyph.code % effort(9, 1) == 0 || glyph.code > 0x48F))
-      letters += glyph.code;
+      letters += char32_t{glyph.code};
   }
   Marquee sign;
   for (size_t first = 0; first < letters.size(); first += 5) {

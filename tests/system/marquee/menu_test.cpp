@@ -15,9 +15,9 @@ using testing::ElementsAre;
 using testing::StartsWith;
 
 /// The captures hold keys 1 and 12 only. This makes any other from their own marks and spaces.
-class RealRemote {
+class CapturedRemote {
  public:
-  RealRemote() {
+  CapturedRemote() {
     const auto edges = sim::load_edges(kCaptures / "rc5/button1_hold.edges").edges();
     for (size_t i = 0; i + 1 < edges.size(); ++i) {
       const sim::Time width = edges[i + 1].at - edges[i].at;
@@ -69,7 +69,7 @@ class MarqueeMenu : public WithCaptures, public testing::WithParamInterface<bool
   }
 
   Marquee sign;
-  std::optional<RealRemote> remote;
+  std::optional<CapturedRemote> remote;
 };
 
 TEST_P(MarqueeMenu, UpAndDownChooseAndSetOnSettingsLeaves) {
