@@ -10,6 +10,7 @@ list(APPEND avr_options
   -fno-ipa-cp                 # Fields reached through `this` take 2 bytes, and by address 4.
   -fno-move-loop-invariants   # Hoisting spills the few registers that are left.
   -fno-optimize-sibling-calls # A tail call repeats the epilogue; the linker makes the free ones.
+  -fira-algorithm=priority    # It copes better with so few registers.
   -fno-tree-vrp -fno-expensive-optimizations -fno-ipa-sra)
 
 # The stack check can read avr-g++ 5's jump tables, but not every later version's.

@@ -7,7 +7,7 @@ namespace firmware {
 
 /// The main loop of every image. Nothing in it waits: each job does a small piece of its work and
 /// returns. So as to sleep longer, the jobs may count in advance the milliseconds in which they
-/// have nothing due.
+/// have nothing due. Each millisecond is named by the time at which it begins.
 template <typename Jobs>
 [[noreturn, gnu::always_inline]] inline void run_loop(Jobs jobs) {
   for (uint16_t next_ms_us = 0;;) {
@@ -15,10 +15,10 @@ template <typename Jobs>
     jobs.take_input();
     const uint16_t now_us = hal::clock::now_us();
     if (static_cast<int16_t>(now_us - next_ms_us) >= 0) {
-      jobs.count_millisecond();
+      jobs.count_millisecond(next_ms_us);
       do {
         next_ms_us += 1000;
-      } while (jobs.skip_millisecond());
+      } while (jobs.skip_millisecond(next_ms_us));
     }
     jobs.give_output();
     jobs.rest(now_us, next_ms_us);

@@ -43,20 +43,18 @@ void adopt_user_pattern() {
   if (!playing_it) modes::start();
 }
 
-uint8_t elapsed_ms;
-
-void count_millisecond() {
+void count_millisecond(uint16_t ms_us) {
   player::count_millisecond();
   if (saving::step()) adopt_user_pattern();
-  if (elapsed_ms % kTickMs != 0) return;
+  if (!is_tick(ms_us)) return;
   controls::tick();
   chain::tick();
   display::tick();
 }
 
-/// Moves on a millisecond. True if nothing is due in it, so that it need not be woken for.
-bool skip_millisecond() {
-  return ++elapsed_ms % kTickMs != 0 && !hal::edges::was_active() && saving::idle() &&
+/// Counts a millisecond in advance, if nothing is due in it, so that it need not be woken for.
+bool skip_millisecond(uint16_t ms_us) {
+  return !is_tick(ms_us) && !hal::edges::was_active() && saving::idle() &&
          player::skip_millisecond();
 }
 
@@ -76,8 +74,8 @@ struct Jobs {
     if (metering && !saving::busy()) meter::step();
   }
 
-  static void count_millisecond() { firmware::count_millisecond(); }
-  static bool skip_millisecond() { return firmware::skip_millisecond(); }
+  static void count_millisecond(uint16_t ms_us) { firmware::count_millisecond(ms_us); }
+  static bool skip_millisecond(uint16_t ms_us) { return firmware::skip_millisecond(ms_us); }
 
   void give_output() {
     sending = chain::step();

@@ -48,12 +48,12 @@ void step_screen() {
 struct Jobs {
   static void take_input() { controls::listen_to_remote(); }
 
-  static void count_millisecond() {
+  static void count_millisecond(uint16_t /*ms_us*/) {
     tick();
     skipped_ms = 0;
   }
 
-  static bool skip_millisecond() { return ++skipped_ms != kTickMs; }
+  static bool skip_millisecond(uint16_t /*ms_us*/) { return ++skipped_ms != kTickMs; }
 
   static void give_output() {
     server::step();

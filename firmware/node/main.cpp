@@ -53,8 +53,8 @@ struct Jobs {
     if (hal::edges::take_loss()) decoder.skip();  // At once, for a long BREAK may be about to end.
   }
 
-  static void count_millisecond() { bus::count_millisecond(node); }
-  static bool skip_millisecond() { return false; }
+  static void count_millisecond(uint16_t /*ms_us*/) { bus::count_millisecond(node); }
+  static bool skip_millisecond(uint16_t /*ms_us*/) { return false; }
 
   static void give_output() {
     if (wire_size == 0 || static_cast<uint16_t>(hal::clock::now_us() - heard_us) < kTurnaroundUs)

@@ -58,12 +58,12 @@ struct Jobs {
     tick_in_pause();
   }
 
-  static void count_millisecond() {
+  static void count_millisecond(uint16_t /*ms_us*/) {
     tick_due = true;
     skipped_ms = 0;
   }
 
-  static bool skip_millisecond() { return ++skipped_ms != Keypad::kPollMs; }
+  static bool skip_millisecond(uint16_t /*ms_us*/) { return ++skipped_ms != Keypad::kPollMs; }
   static void give_output() { saving = settings::keep_saving(); }
   static void rest(uint16_t /*now_us*/, uint16_t next_ms_us) { hal::system::idle(next_ms_us); }
 };

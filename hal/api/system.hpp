@@ -28,7 +28,8 @@ bool button_high();
 
 void feed_watchdog();
 
-/// Sleeps until a pulse is queued or lost, or the clock passes `until_us`, to within 256 us.
+/// Sleeps until a pulse is queued or lost, or the clock passes `until_us`, to within 256 us. If
+/// that is over a millisecond away, a pulse may wait for three more edges or 0.8 ms.
 void idle(uint16_t until_us);
 
 /// Stops every clock and the watchdog until there is an edge to queue, or the button changes from

@@ -38,15 +38,26 @@ void run() {
 void feed_watchdog() { wdt_reset(); }
 
 [[gnu::noinline]] void idle(uint16_t until_us) {
+  constexpr int8_t kLapsInAMillisecond = 5;  // At most, counting those that it only touches.
   const uint8_t tail = QUEUE_TAIL;
   const uint8_t waking_lap = (until_us >> 8) + 1;
   MCUCR = _BV(SE);
 
   // Masking interrupts here would delay edges' timestamps. Without it, a pulse that is queued just
   // before the sleep waits for the next edge or the next lap, which is soon enough.
-  while (queue_head() == tail && bit_is_clear(FLAGS, kPulsesLost) &&
-         static_cast<int8_t>(timer_wraps() - waking_lap) < 0)
+  while (queue_head() == tail && bit_is_clear(FLAGS, kPulsesLost)) {
+    const auto laps_late = static_cast<int8_t>(timer_wraps() - waking_lap);
+    if (laps_late >= 0) return;
+
+    // Looking costs twice as much as waking. A wait of over a millisecond means that the line is
+    // quiet, and its first pulse can stay in the queue for a few more edges or laps.
+    if (laps_late < -kLapsInAMillisecond) {
+      sleep_cpu();
+      sleep_cpu();
+      sleep_cpu();
+    }
     sleep_cpu();
+  }
 }
 
 void power_down(bool button_was_high, Waking waking) {

@@ -43,14 +43,10 @@ uint8_t next_glow(State& s, uint8_t glow, bool on) {
     uint8_t step = distance / 16;
     if (on) {
       if (distance < 4) return goal;
-      step = 4 * step + 2;
-    } else if (distance < kUnseenGlow) {
-      return goal;
-    }
-    if (s.style == Style::kDrift) {
-      step /= 4;
-    } else if (!on) {
-      step = 2 * step + 1;  // It has only every other tick.
+      if (s.style != Style::kDrift) step = distance / 2 - step + 1;
+    } else {
+      if (distance < kUnseenGlow) return goal;
+      step = s.style == Style::kDrift ? step / 4 : 2 * step + 1;
     }
     return (distance - step - 1) ^ goal;
   }
@@ -123,8 +119,8 @@ void tick() {
   State& s = hal::near(state);
   uint8_t due = s.moving;
   const uint8_t ticks = ++s.ticks;
-  // A bulb cools slowly enough for 62 steps a second, which saves a third of the work of a sweep.
-  if (s.style == Style::kIncandescent && ticks % 2 != 0) due &= s.lit;
+  // A bulb takes 62 steps a second, as a screen would. That halves the work of a sweep.
+  if (s.style == Style::kIncandescent && ticks % 2 != 0) return;
   if (s.style == Style::kSparkle) {
     if (ticks % kSparkleTicks != 0) return;
     due |= s.lit;

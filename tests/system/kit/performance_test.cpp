@@ -67,9 +67,9 @@ TEST(Performance, ACommandShowsWithinTwoMilliseconds) {
   EXPECT_LE(measure::command_to_light(true), 2ms);
 }
 
-TEST(Performance, TheDefaultSweepIsAwakeUnderSevenPercentOfTheTime) {
+TEST(Performance, TheDefaultSweepIsAwakeUnderSixPercentOfTheTime) {
   Kit kit;
-  EXPECT_LE(measure::awake_share(kit, 2520ms), 0.07);
+  EXPECT_LE(measure::awake_share(kit, 2520ms), 0.06);
 }
 
 TEST(Performance, ADarkDisplayPowersDownUntilAnEdge) {
