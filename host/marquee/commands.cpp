@@ -97,12 +97,14 @@ void set_time(const std::string& port, const std::string& zone) {
 
   const portable::Seconds seconds = seconds_since_2000(utc);
   const std::time_t local = utc - seconds + local_from_utc(found.zone, seconds);
-  fmt::print("Set to {:%F %T} in {} ({}).\n", fmt::gmtime(local), found.name, found.rule);
+  const std::chrono::seconds apart(std::abs(local - utc));
+  fmt::print("Set to {:%F %T} in {}, which is {:%H:%M} {} UTC.\n", fmt::gmtime(local), found.name,
+             apart, local < utc ? "behind" : "ahead of");
   if (!departure) return;
-  fmt::print(
-      stderr,
-      "sweeper: warning: {} departs from that rule by {:%F}; give --zone a rule of your own then\n",
-      found.name, fmt::gmtime(*departure));
+  fmt::print(stderr,
+             "sweeper: warning: {} departs from its usual rule by {:%F}; give --zone a rule of "
+             "your own then\n",
+             found.name, fmt::gmtime(*departure));
 }
 
 }  // namespace host::marquee

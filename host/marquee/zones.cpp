@@ -144,6 +144,13 @@ std::optional<portable::Zone> parse_rule(std::string_view rule) {
 }
 
 NamedZone find_zone(std::string name) {
+  if (Regex("(utc|gmt)[-+]0*[1-9].*").matches(lower_case(name))) {
+    fail(
+        "as a POSIX rule, {} is on the other side of Greenwich from where it seems, and has no "
+        "summer "
+        "time. Give a name such as Europe/Sofia, or for two hours ahead of UTC all year, '<+02>-2'",
+        name);
+  }
   if (name.empty()) name = this_pcs_zone();
   const std::string rule = rule_in(zone_folder() / name).value_or(name);
   if (const auto zone = parse_rule(rule)) return {name, rule, *zone};

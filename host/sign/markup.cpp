@@ -22,9 +22,9 @@ constexpr std::array<std::string_view, kEffects> kEffectNames{
     "[still]",        "[scroll]",      "[wipe]",    "[roll]",      "[blink]",
     "[scroll-right]", "[wipe-left]",   "[wipe-up]", "[wipe-down]", "[roll-down]",
     "[slide-left]",   "[slide-right]", "[open]",    "[close]",     "[dissolve]"};
-constexpr std::array<std::string_view, 7> kFieldNames{
-    "{time}", "{seconds}", "{date}", "{weekday}", "{year}", "{inside}", "{outside}"};
-constexpr std::string_view kNext = "{next}";
+constexpr std::array<std::string_view, 8> kFieldNames{
+    "{time}", "{seconds}", "{date}", "{weekday}", "{year}", "{inside}", "{outside}", "{next}"};
+constexpr std::string_view kNext = kFieldNames.back();  ///< No field, but it is written as one.
 
 Symbol index_in(Names names, std::string_view name) {
   const auto found = std::ranges::find(names, name);
@@ -134,7 +134,7 @@ std::string markup_help() {
   return fmt::format(
       "In a message:\n  {}\n  {} begins another page. A page may begin with an effect:\n  {}\n  "
       "{}\n",
-      fmt::join(kFieldNames, " "), kNext, fmt::join(effects.first(8), " "),
+      fmt::join(Names(kFieldNames).first(7), " "), kNext, fmt::join(effects.first(8), " "),
       fmt::join(effects.subspan(8), " "));
 }
 
