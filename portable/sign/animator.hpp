@@ -29,17 +29,14 @@ class Animator {
       lay_out(now);
     }
     if (scrolling()) {
-      memmove(picture_, picture_ + 1, columns_ - 1);
-      if (!typesetter_.take(picture_[columns_ - 1])) picture_[columns_ - 1] = 0;
+      scroll();
     } else {
       draw(effect_, page(), step_, picture_);
     }
+    if (++step_ < steps_) return false;
 
-    if (++step_ < (scrolling() ? columns_ + width_ : steps_of(effect_, page(), hold_steps_))) {
-      return false;
-    }
     step_ = 0;
-    page_start_ = page_end_ == text_.length ? 0 : page_end_ + 1;
+    page_start_ = typesetter_.index() == text_.length ? 0 : typesetter_.index() + 1;
     return page_start_ == 0;
   }
 
@@ -47,8 +44,10 @@ class Animator {
   const uint8_t* picture() const { return picture_; }
 
  private:
+  static constexpr uint32_t kNotKnown = 0xFFFFFFFF;
+
   bool scrolling() const { return effect_ == Effect::kScrollLeft; }
-  Page page() const { return {standing_, columns_, static_cast<uint8_t>(width_)}; }
+  Page page() const { return {standing_, columns_, width_}; }
 
   Effect effect_asked() const {
     if (page_start_ == text_.length) return Effect::kStill;
@@ -58,18 +57,28 @@ class Animator {
 
   void lay_out(const Readings& now) {
     typesetter_.start(text_, page_start_, now);
-    width_ = typesetter_.measure();
-    page_end_ = typesetter_.index();
+    width_ = typesetter_.measure(columns_);
     effect_ = width_ > columns_ ? Effect::kScrollLeft : effect_asked();
 
     typesetter_.start(text_, page_start_, now);
     if (scrolling()) {
       memset(picture_, 0, columns_);
       step_ = 0;
+      steps_ = kNotKnown;
       return;
     }
     memset(standing_, 0, columns_);
-    for (uint8_t x = 0; x != width_; ++x) typesetter_.take(standing_[(columns_ - width_) / 2 + x]);
+    for (uint8_t x = (columns_ - width_) / 2; typesetter_.more(); ++x) {
+      const uint8_t column = typesetter_.take();
+      if (x < columns_) standing_[x] = column;
+    }
+    steps_ = steps_of(effect_, page(), hold_steps_);
+  }
+
+  void scroll() {
+    memmove(picture_, picture_ + 1, columns_ - 1);
+    picture_[columns_ - 1] = typesetter_.take();
+    if (steps_ == kNotKnown && !typesetter_.more()) steps_ = step_ + columns_;
   }
 
   Text text_{};
@@ -77,10 +86,10 @@ class Animator {
   uint32_t hold_steps_ = 0;
 
   size_t page_start_ = 0;
-  size_t page_end_ = 0;
-  size_t width_ = 0;
+  uint8_t width_ = 0;
   Effect effect_ = Effect::kStill;
   uint32_t step_ = 0;
+  uint32_t steps_ = 0;
   Typesetter<Font> typesetter_;
   uint8_t standing_[kMostColumns] = {};
   uint8_t picture_[kMostColumns] = {};

@@ -20,21 +20,26 @@ class Typesetter {
     x_ = 1;
   }
 
-  /// There is a blank column after each letter. False at the end of the page.
-  bool take(uint8_t& column) {
-    if (x_ > glyph_.width) {
-      if (!take_glyph()) return false;
-      x_ = 0;
-    }
-    column = x_ < glyph_.width ? glyph_.columns[x_] : 0;
-    ++x_;
+  /// False at the end of the page.
+  bool more() {
+    if (x_ <= glyph_.width) return true;
+    if (!take_glyph()) return false;
+    x_ = 0;
     return true;
   }
 
-  /// Takes all that is left, and gives its width without the last blank.
-  size_t measure() {
-    size_t width = 0;
-    while (take_glyph()) width += glyph_.width + 1;
+  /// There is a blank column after each letter, and after the end there are only blanks.
+  uint8_t take() {
+    if (!more()) return 0;
+    const uint8_t x = x_++;
+    return x < glyph_.width ? glyph_.columns[x] : 0;
+  }
+
+  /// Takes the page, and gives its width without the last blank. It stops once that is over `most`,
+  /// for a small chip has no time to go through a long page at once.
+  uint8_t measure(uint8_t most) {
+    uint8_t width = 0;
+    while (width <= most + 1 && take_glyph()) width += glyph_.width + 1;
     return width == 0 ? 0 : width - 1;
   }
 
