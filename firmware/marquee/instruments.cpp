@@ -17,6 +17,7 @@ using rtc::State;
 
 ClockBus bus;
 State state;
+Seconds utc_now;
 sign::Readings latest;
 
 int16_t temperature(Place place) {
@@ -30,9 +31,10 @@ void read_clock() {
   Moment utc{};
   state = rtc::ds1337::read(bus, utc);
   if (state == State::kAbsent) state = rtc::pcf8583::read(bus, utc);
-  latest.local = state == State::kGood
-                     ? moment_of(local_from_utc(settings::now.zone, seconds_of(utc)))
-                     : Moment{};
+  latest.local = {};
+  if (state != State::kGood) return;
+  utc_now = seconds_of(utc);
+  latest.local = moment_of(local_from_utc(settings::now.zone, utc_now));
 }
 
 void read_thermometers() {
@@ -45,9 +47,16 @@ State clock_state() { return state; }
 
 State set_clock(Seconds utc) {
   const Moment moment = moment_of(utc);
-  if (rtc::ds1337::write(bus, moment) == State::kAbsent) rtc::pcf8583::write(bus, moment);
-  read_clock();
-  return state;
+  for (uint8_t tries = 3; tries != 0; --tries) {
+    if (rtc::ds1337::write(bus, moment) == State::kAbsent) rtc::pcf8583::write(bus, moment);
+    read_clock();
+    if (state == State::kGood && utc_now == utc) return state;
+  }
+  return state == State::kGood ? State::kJunk : state;
+}
+
+void set_local_time(const Moment& local) {
+  set_clock(utc_from_local(settings::now.zone, seconds_of(local), utc_now));
 }
 
 }  // namespace instruments

@@ -14,8 +14,9 @@ void read_thermometers();
 const portable::sign::Readings& readings();
 portable::rtc::State clock_state();
 
-/// Sets whichever RTC answers.
+/// Sets whichever RTC answers. It is good only if the time reads back right.
 portable::rtc::State set_clock(portable::Seconds utc);
+void set_local_time(const portable::Moment& local);
 
 }  // namespace instruments
 }  // namespace marquee

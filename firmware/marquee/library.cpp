@@ -37,14 +37,15 @@ Slot slot;
 Status memory_status;
 uint8_t failures;
 uint8_t idle_ticks;
-bool changed;
+uint16_t changed;  ///< A bit for each message.
+uint8_t misreadings;
 Outcome* client;
 
 void finish(Outcome outcome) {
   if (client != nullptr) *client = outcome;
   client = nullptr;
   job = Job::kNone;
-  idle_ticks = 0;
+  idle_ticks = misreadings = 0;
 }
 
 void begin_survey() {
@@ -79,6 +80,9 @@ void finish_slot() {
     job = Job::kVerify;
     return slot.begin_verifying();
   }
+  // Noise on the bus must not pass for a damaged record, whose slot would then be written over.
+  if (slot.damaged() && ++misreadings != kTries) return slot.read_again();
+  misreadings = 0;
   if (job == Job::kLoad) {
     return finish(!slot.whole()               ? Outcome::kFailed
                   : slot.header().length == 0 ? Outcome::kNoneStored
@@ -89,7 +93,7 @@ void finish_slot() {
     return slot.begin_reading(slot.index() + 1, nullptr);
   }
   memory_status = Status::kGood;
-  changed = true;
+  changed = job == Job::kSurvey ? 0xFFFF : 1 << slot.header().number;
   finish(slot.whole() ? Outcome::kDone : Outcome::kFailed);
 }
 
@@ -140,14 +144,14 @@ bool store(uint8_t number, Message& message, Outcome& outcome) {
   return true;
 }
 
-bool tick() {
-  changed = false;
+bool tick(uint8_t watched) {
+  changed = 0;
   if (job == Job::kNone && ++idle_ticks == kTicksBetweenProbes) {
     job = Job::kProbe;
     if (memory_status != Status::kGood) begin_survey();
   }
   for (uint8_t pages = kPagesReadInATick; pages != 0 && job != Job::kNone && work();) --pages;
-  return changed;
+  return (changed >> watched & 1) != 0;
 }
 
 Status status() { return memory_status; }

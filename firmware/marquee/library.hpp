@@ -24,8 +24,8 @@ enum class Outcome : uint8_t {
 bool load(uint8_t number, Message& message, Outcome& outcome);
 bool store(uint8_t number, Message& message, Outcome& outcome);
 
-/// Call every 10 ms. True when the memory has come to hold something new.
-bool tick();
+/// Call every 10 ms. True when the memory may have come to hold another message under this number.
+bool tick(uint8_t watched);
 
 portable::i2c::Status status();
 

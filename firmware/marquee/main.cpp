@@ -40,7 +40,7 @@ void step_screen() {
   if (round_ms % kClockMs == 0) instruments::read_clock();
   if (round_ms % Keypad::kPollMs == 0) controls::poll_buttons();
   if (round_ms % screen::kStepMs == kTickMs) step_screen();  // In a tick without the clock.
-  if (library::tick()) show::restart();
+  if (library::tick(settings::now.message)) show::restart();
   server::tick();
   round_ms = (round_ms + kTickMs) % kRoundMs;
 }

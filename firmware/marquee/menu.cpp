@@ -87,8 +87,7 @@ void take_set() {
       place = portable::is_real(draft) ? kOk : kError;
       return;
     case kOk:
-      instruments::set_clock(
-          portable::utc_from_local(settings::now.zone, portable::seconds_of(draft)));
+      instruments::set_local_time(draft);
       return close();
     default:
       place = static_cast<Place>(place + 1);

@@ -23,7 +23,7 @@ const Effect kTours[kMessages - kSubjects][kSubjects] HAL_FLASH = {
 
 void add_subject(uint8_t subject, Writer& writer) {
   static const char kWords[kSubjects][6] = {
-      {kTime, ':', kSeconds}, {kDate}, {'O', 'u', 't', ' ', kOutside}, {'I', 'n', ' ', kInside}};
+      {kTime, ':', kSeconds}, {kDate}, {kOutside, 'o', 'u', 't'}, {kInside, 'i', 'n'}};
   writer.add(kWords[subject]);
 }
 

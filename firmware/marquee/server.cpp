@@ -97,14 +97,9 @@ void deal_with_library() {
 
 void start() { hal::uart::start(kBaud); }
 
+// Sending comes first, so that it is listening again before it looks at the next request.
 void step() {
   uint8_t byte = 0;
-  while (hal::uart::pop(byte)) {
-    silent_ticks = 0;
-    if (stage == Stage::kListening && frame.feed(byte)) obey();
-  }
-  if (stage == Stage::kAtLibrary) deal_with_library();
-  if (stage == Stage::kSaving && settings::saved()) answer(kDone);
   while (stage == Stage::kAnswering && hal::uart::can_send()) {
     if (frame.take(byte)) {
       hal::uart::send(byte);
@@ -112,6 +107,12 @@ void step() {
       stage = Stage::kListening;
     }
   }
+  while (hal::uart::pop(byte)) {
+    silent_ticks = 0;
+    if (stage == Stage::kListening && frame.feed(byte)) obey();
+  }
+  if (stage == Stage::kAtLibrary) deal_with_library();
+  if (stage == Stage::kSaving && settings::saved()) answer(kDone);
 }
 
 void tick() {

@@ -24,12 +24,17 @@ Outcome loading;
 Message message;
 uint8_t faults[portable::sign::packed_size(sizeof "Clock missing Memory missing")];
 
-void add_fault(const char* part, State state, Writer& writer) {
-  if (state == State::kGood) return;
+void add_fault(const char* part, const char* fault, Writer& writer) {
+  if (fault == nullptr) return;
   if (writer.text().length != 0) writer.add(portable::sign::kNextPage);
   writer.add(part);
   writer.add(portable::sign::kNextPage);
-  writer.add(state == State::kAbsent ? "missing" : state == State::kStuck ? "stuck" : "not set");
+  writer.add(fault);
+}
+
+const char* fault_in(State state) {
+  if (state == State::kGood) return nullptr;
+  return state == State::kAbsent ? "missing" : state == State::kStuck ? "stuck" : "not set";
 }
 
 void play_message() {
@@ -39,8 +44,10 @@ void play_message() {
 
 void play_faults_or_message() {
   Writer writer(faults);
-  add_fault("Clock", instruments::clock_state(), writer);
-  add_fault("Memory", portable::rtc::state_of(library::status()), writer);
+  add_fault("Clock", fault_in(instruments::clock_state()), writer);
+  const char* memory = fault_in(portable::rtc::state_of(library::status()));
+  add_fault("Memory", memory == nullptr && loading == Outcome::kFailed ? "damaged" : memory,
+            writer);
   if (writer.text().length == 0) return play_message();
   screen::play(writer.text(), kFaultHoldMs);
   stage = Stage::kFaults;

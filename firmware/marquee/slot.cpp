@@ -48,8 +48,8 @@ uint8_t& Slot::byte_at(uint16_t offset) {
 void Slot::begin_reading(uint8_t index, Message* message) {
   mode_ = Mode::kReading;
   index_ = index;
-  page_ = 0;
   message_ = message;
+  read_again();
 }
 
 // From the last page down, so that the header comes last.
@@ -65,11 +65,17 @@ void Slot::begin_writing(uint8_t index, uint8_t number, uint8_t sequence, Messag
   header_.crc_high = crc >> 8;
   header_.crc_low = static_cast<uint8_t>(crc);
   page_ = last_page();
+  finished_ = false;
 }
 
 void Slot::begin_verifying() {
   mode_ = Mode::kVerifying;
+  read_again();
+}
+
+void Slot::read_again() {
   page_ = 0;
+  finished_ = false;
 }
 
 Status Slot::transfer_page() { return mode_ == Mode::kWriting ? write_page() : read_page(); }
@@ -81,7 +87,7 @@ Status Slot::write_page() {
     bus.write(byte_at(offset));
   } while (++offset != record_size() && offset % kPageBytes != 0);
   const Status status = bus.stop();
-  if (status == Status::kGood && page_-- == 0) mode_ = Mode::kFinished;
+  if (status == Status::kGood && page_-- == 0) finished_ = true;
   return status;
 }
 
@@ -93,11 +99,13 @@ Status Slot::read_page() {
   const Status status = bus.stop();
   if (status != Status::kGood) return status;
 
+  blank_ =
+      page_ == 0 && (bytes[offsetof(Header, version)] & bytes[offsetof(Header, number)]) == 0xFF;
   const bool plausible = take_page(bytes);
   if (plausible && page_++ != last_page()) return status;
   whole_ = plausible && crc_ == static_cast<uint16_t>(header_.crc_high << 8 | header_.crc_low);
   if (whole_ && message_ != nullptr) message_->length = header_.length;
-  mode_ = Mode::kFinished;
+  finished_ = true;
   return status;
 }
 

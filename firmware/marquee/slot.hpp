@@ -31,18 +31,22 @@ class Slot {
   /// Reads back what has just been written.
   void begin_verifying();
 
+  /// Repeats the reading or the verifying that has just finished.
+  void read_again();
+
   /// A page that fails can be tried again.
   portable::i2c::Status transfer_page();
-  bool finished() const { return mode_ == Mode::kFinished; }
+  bool finished() const { return finished_; }
 
   /// After reading or verifying.
   bool whole() const { return whole_; }
+  bool damaged() const { return !whole_ && !blank_; }
 
   uint8_t index() const { return index_; }
   const Header& header() const { return header_; }
 
  private:
-  enum class Mode : uint8_t { kReading, kVerifying, kWriting, kFinished };
+  enum class Mode : uint8_t { kReading, kVerifying, kWriting };
 
   uint16_t record_size() const;
   uint8_t last_page() const;
@@ -57,7 +61,9 @@ class Slot {
   Header header_{};
   Message* message_ = nullptr;
   uint16_t crc_ = 0;
+  bool finished_ = false;
   bool whole_ = false;
+  bool blank_ = false;
 };
 
 }  // namespace marquee

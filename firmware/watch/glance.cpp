@@ -44,7 +44,8 @@ bool obey(Keypad::Press press) {
     menu::advance();
     return false;
   }
-  if (press.button == kSw2 && page == kStopwatchPage) {
+  if (press.button == kSw2 && page == kStopwatchPage &&
+      timekeeper::state() == portable::rtc::State::kGood) {
     if (press.repeat) {
       stopwatch::reset();
     } else {

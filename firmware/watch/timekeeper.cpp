@@ -53,7 +53,7 @@ const portable::Summer& rule() {
 
 void write_wanted() {
   waiting = Waiting::kNothing;
-  const Seconds standard = portable::standard_from_local(rule(), portable::seconds_of(wanted));
+  const Seconds standard = portable::standard_from_local(rule(), portable::seconds_of(wanted), raw);
   if (ds1337::write(bus, portable::moment_of(standard)) != State::kGood) return;
   if (rtc_state != State::kGood) stopwatch::reset();
   stopwatch::move_start(standard - raw);

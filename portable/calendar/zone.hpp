@@ -30,11 +30,12 @@ struct Zone {
 /// What the clocks show at this standard time.
 Seconds local_from_standard(const Summer& summer, Seconds standard);
 
-/// A time that comes twice is taken as summer time, and one that is skipped as standard time.
-Seconds standard_from_local(const Summer& summer, Seconds local);
+/// A time that comes twice is taken as summer time if it is summer now. One that is skipped is
+/// taken as standard time.
+Seconds standard_from_local(const Summer& summer, Seconds local, Seconds standard_now);
 
 Seconds local_from_utc(const Zone& zone, Seconds utc);
-Seconds utc_from_local(const Zone& zone, Seconds local);
+Seconds utc_from_local(const Zone& zone, Seconds local, Seconds utc_now);
 
 /// Whether the functions above can use it.
 bool is_valid(const Zone& zone);

@@ -36,6 +36,7 @@ void ClockPart::take(Time now, int index, uint8_t byte) {
     pointer_ = byte % size_;
     return;
   }
+  if (ignores_writes) return;
   ++writes;
   write(now, std::exchange(pointer_, (pointer_ + 1) % size_), byte);
 }

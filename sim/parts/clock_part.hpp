@@ -23,6 +23,7 @@ class ClockPart : public I2cPart {
 
   std::array<uint8_t, 256> registers{};
   int writes = 0;  ///< Of bytes.
+  bool ignores_writes = false;
 
  protected:
   ClockPart(std::string_view name, uint8_t address, const I2cTiming& timing, size_t size)

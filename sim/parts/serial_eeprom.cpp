@@ -19,7 +19,9 @@ void SerialEeprom::take(Time /*now*/, int index, uint8_t byte) {
 }
 
 uint8_t SerialEeprom::give() {
-  return bytes[std::exchange(pointer_, (pointer_ + 1) % bytes.size())];
+  const size_t address = std::exchange(pointer_, (pointer_ + 1) % bytes.size());
+  const auto noise = misreadings.find(address);
+  return bytes[address] ^ (noise != misreadings.end() && noise->second-- > 0 ? 0x10 : 0);
 }
 
 void SerialEeprom::end(Time now) {

@@ -20,6 +20,8 @@ class SerialEeprom : public I2cPart {
   std::vector<uint8_t> bytes = std::vector<uint8_t>(4096, 0xFF);
   int page_writes = 0;
   bool write_protected = false;
+  std::map<size_t, int>
+      misreadings;  ///< For an address, how many more times noise will flip a bit.
 
  private:
   bool begin(Time now) override;

@@ -70,6 +70,13 @@ TEST_P(MarqueeClock, AMissingOrStuckClockIsNamedAndTheRestCarriesOn) {
   EXPECT_EQ(sign.text(), "21 Dec");
 }
 
+TEST_P(MarqueeClock, ATimeThatDidNotTakeIsNotAcknowledged) {
+  sign.set_time("2026-12-21 12:00:00");
+  sign.rtc->ignores_writes = true;
+  EXPECT_THAT(error_from([&] { sign.set_time("2026-12-21 13:00:00"); }),
+              testing::HasSubstr("clock did not read back right"));
+}
+
 INSTANTIATE_TEST_SUITE_P(Pcf8583ThenDs3231, MarqueeClock, testing::Bool());
 
 void run_until_clock_has_taken(Marquee& sign, int bytes) {

@@ -37,8 +37,8 @@ TEST(MarqueeCommand, TheSensorsAndKeysAreTheUsersAndAGifIsWritten) {
   const auto last_picture = [&](const std::string& options) {
     return scratch.run("sweeper sim marquee --seconds 1.5 " + options + " | tail -7").out;
   };
-  scratch.write("in", "In -3.5°");
-  scratch.write("out", "Out 30°");
+  scratch.write("in", "-3.5°in");
+  scratch.write("out", "30°out");
   EXPECT_EQ(last_picture("--inside -3.5 --keys 4 --gif a.gif"), last_picture("--messages in"));
   EXPECT_EQ(last_picture("--outside 30 --keys 3 --rtc ds3231"), last_picture("--messages out"));
   EXPECT_NE(last_picture("--keys s"), last_picture("--keys u"));
@@ -81,6 +81,7 @@ TEST(MarqueeCommand, BadInputIsRefusedBeforeThePortIsOpened) {
                                          {"store none", "no message"},
                                          {"show 11", "from 1 to 10"},
                                          {"set-time --zone Sofia", "Did you mean Europe/Sofia?"},
+                                         {"set-time --zone UTC+2", "other side of Greenwich"},
                                          {"list", "cannot open no-port"}}) {
     const Outcome outcome =
         scratch.run(fmt::format("sweeper marquee {} --port no-port", arguments));
@@ -100,7 +101,7 @@ TEST(FlashMarquee, EachCommandIsAcknowledgedThoughOpeningThePortResetsTheSign) {
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.out, HasSubstr("[###############...............] Storing message 10"));
   EXPECT_THAT(outcome.out, HasSubstr("Stored and verified messages 9 to 10."));
-  EXPECT_THAT(outcome.out, HasSubstr("in Asia/Kathmandu (<+0545>-5:45)."));
+  EXPECT_THAT(outcome.out, HasSubstr("in Asia/Kathmandu, which is 05:45 ahead of UTC."));
   EXPECT_THAT(outcome.out, HasSubstr("\n1\tbuilt-in\t{time}:{seconds}\n"));
   EXPECT_THAT(outcome.out, HasSubstr("\n9*\tstored\t[open] Привет {time}\n10\tstored\tBye\n"));
 }

@@ -120,16 +120,24 @@ TEST(MarqueeSensors, TemperaturesAreRightToHalfADegreeFromMinus40To75) {
   EXPECT_EQ(sign.text(), "-0.5°");
 }
 
+TEST(MarqueeSensors, TheWidestTemperatureStandsStill) {
+  Marquee sign;
+  sign.set_temperatures(20, -39.5);
+  sign.key(3);
+  sign.wait(1s);
+  EXPECT_EQ(sign.text(), "-39.5°out");
+}
+
 TEST(MarqueeSensors, AMissingConverterOrAnImpossibleReadingShowsDashes) {
   Marquee sign;
   sign.key(3);
   sign.set_temperatures(20, 200);
   sign.wait(1s);
-  EXPECT_EQ(sign.text(), "Out --");
+  EXPECT_EQ(sign.text(), "--out");
   sign.converter.absent = true;
   sign.key(4);
   sign.wait(1s);
-  EXPECT_EQ(sign.text(), "In --");
+  EXPECT_EQ(sign.text(), "--in");
 }
 
 /// The least and the most microseconds for which a row is lit, over this time.

@@ -208,14 +208,14 @@ TEST(MarqueeKeys, AReceiversWorstStretchAndShorteningAreTolerated) {
 TEST(MarqueeKeys, OneToFourShowTheTimeDateAndTemperaturesAndTheChoiceSurvivesPowerOff) {
   Marquee sign;
   for (const auto& [key, shown] :
-       {std::pair{2, "21 Dec"}, {3, "Out 8°"}, {1, "12:34:50"}, {4, "In 21°"}}) {
+       {std::pair{2, "21 Dec"}, {3, "8°out"}, {1, "12:34:50"}, {4, "21°in"}}) {
     sign.key(key);
     EXPECT_EQ(sign.text(), shown);
   }
   sign.cycle_power();
-  EXPECT_EQ(sign.text(), "In 21°");
+  EXPECT_EQ(sign.text(), "21°in");
   sign.press("d");
-  EXPECT_EQ(sign.text(), "Out 8°");
+  EXPECT_EQ(sign.text(), "8°out");
 }
 
 TEST(MarqueeKeys, FiveToZeroShowThemAllInTurnEachInItsOwnWay) {
@@ -230,8 +230,7 @@ TEST(MarqueeKeys, FiveToZeroShowThemAllInTurnEachInItsOwnWay) {
     entrances.insert(entrance);
   }
   EXPECT_EQ(entrances.size(), 6);
-  EXPECT_THAT(sign.texts_for(14s),
-              testing::IsSupersetOf({"12:34:52", "21 Dec", "Out 8°", "In 21°"}));
+  EXPECT_THAT(sign.texts_for(14s), testing::IsSupersetOf({"12:34:52", "21 Dec", "8°out", "21°in"}));
 }
 
 TEST(MarqueeKeys, AMenuThatIsLeftAloneClosesAndChangesNothing) {

@@ -100,6 +100,19 @@ TEST(MarqueeMessages, ADamagedRecordIsNeverShown) {
   EXPECT_THAT(sign.text(), testing::StartsWith("12:34:5"));
 }
 
+TEST(MarqueeMessages, NoiseOnTheBusIsNotTakenForDamageAndDamageIsNamed) {
+  Marquee sign;
+  sign.pc().store(1, Message::parse("Hello"));
+  for (const size_t address : {0, 3, 8}) {
+    sign.memory.misreadings[address] = 2;
+    sign.cycle_power();
+    EXPECT_EQ(sign.text(), "Hello");
+  }
+  sign.memory.bytes[8] ^= 4;
+  sign.key(1);
+  EXPECT_THAT(sign.texts_for(1500ms), ElementsAre("Memory", "damaged"));
+}
+
 TEST(MarqueeMessages, AMissingOrStuckMemoryIsNamedAndTheRestCarriesOn) {
   using enum sim::I2cPart::Fault;
   for (const auto& [fault, word, error] :
@@ -109,7 +122,7 @@ TEST(MarqueeMessages, AMissingOrStuckMemoryIsNamedAndTheRestCarriesOn) {
     sign.key(4);
     sign.memory.fault = fault;
     sign.cycle_power();
-    EXPECT_THAT(sign.texts_for(2300ms), ElementsAre("Memory", word, "In 21°"));
+    EXPECT_THAT(sign.texts_for(2300ms), ElementsAre("Memory", word, "21°in"));
     EXPECT_THAT(error_from([&] { sign.pc().store(1, Message::parse("a")); }), HasSubstr(error));
     sign.memory.fault = kNone;
     sign.wait(2200ms);
@@ -190,6 +203,16 @@ TEST(MarqueeSerial, AnySymbolsAtAllAreSafeToShow) {
     sign.pc().store(1, message);
     sign.wait(300ms);
     EXPECT_EQ(sign.pc().read(1).message.bits, message.bits);
+  }
+}
+
+TEST(MarqueeSerial, NoRequestIsLostWhileTheLongestMessageIsShownOrReplaced) {
+  Marquee sign;
+  auto pc = sign.pc();
+  for (const int number : {1, 2, 1, 1, 3}) {
+    const sim::Time began = sign.now();
+    pc.store(number, Message::parse(longest_message(number)));
+    EXPECT_LT(sign.now() - began, 350ms) << number;
   }
 }
 

@@ -105,6 +105,19 @@ TEST(WatchSettings, InSummerTheRtcStillHoldsStandardTime) {
   EXPECT_EQ(watch.rtc.time(), at("2026-07-01 23:30:00"));
 }
 
+TEST(WatchSettings, AcceptingTheDateInTheHourThatComesTwiceMovesNothing) {
+  for (const std::string standard : {"2027-10-31 01:30:00", "2027-10-31 02:30:00"}) {
+    Watch watch(standard);
+    const sim::Time began = watch.now();
+    watch.enter("Summer");
+    watch.press("12");
+    watch.enter("Date");
+    watch.press("222");
+    watch.run_until(began + 10500ms);
+    EXPECT_EQ(watch.rtc.time(), at(standard) + 10);
+  }
+}
+
 TEST(WatchSettings, TheTrimAddsItsSecondsEachWeekAndChangingItMovesNothing) {
   Watch watch("2026-12-21 12:00:00");
   const sim::Time began = watch.now();

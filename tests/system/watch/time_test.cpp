@@ -66,6 +66,13 @@ TEST(WatchClock, ANewWatchIsSetDateFirst) {
   EXPECT_EQ(watch.rtc.registers[sim::Ds1337::kWeekday], 5);
 }
 
+TEST(WatchClock, Sw2SetsItFromAnyPageThatAsks) {
+  Watch watch("");
+  watch.wait(200ms);
+  watch.press("112");
+  EXPECT_EQ(watch.read(), " 1Jan 26");
+}
+
 /// The original firmware leaves the stop flag set, and the square wave on.
 void set_as_the_original_would(Watch& watch) {
   watch.set_rtc("2026-12-21 15:34:00");

@@ -49,8 +49,7 @@ void expect_agreement(const host::marquee::NamedZone& found,
   for (const auto& [time, offset] : offsets) {
     const portable::Seconds utc = host::marquee::seconds_since_2000(time);
     ASSERT_EQ(local_from_utc(found.zone, utc), utc + offset) << found.name << " at " << time;
-    ASSERT_EQ(local_from_utc(found.zone, utc_from_local(found.zone, utc + offset)), utc + offset)
-        << found.name;
+    ASSERT_EQ(utc_from_local(found.zone, utc + offset, utc), utc) << found.name;
   }
 }
 
@@ -81,8 +80,9 @@ TEST(Zones, EveryZoneWhoseRuleIsCurrentAgreesWithTheCLibraryAtEachChangeUpTo2099
 }
 
 TEST(Zones, EveryFormOfRuleAgreesWithTheCLibrary) {
-  for (const char* rule : {"AAA-3:30BBB,J79/24,J263/24", "AAA5BBB3,59,300/1:30",
-                           "<-02>2<-01>,M3.5.0/-1,M12.5.6/-30", "AAA-10:30BBB-11,M10.1.0,M4.1.0"}) {
+  for (const char* rule :
+       {"AAA0BBB,300,M3.5.0", "AAA-3:30BBB,J79/24,J263/24", "AAA5BBB3,59,300/1:30",
+        "<-02>2<-01>,M3.5.0/-1,M12.5.6/-30", "AAA-10:30BBB-11,M10.1.0,M4.1.0"}) {
     expect_agreement(find_zone(rule), offsets_by(rule));
   }
 }

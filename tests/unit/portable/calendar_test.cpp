@@ -61,7 +61,7 @@ TEST(Calendar, ATimeWestOfGreenwichNeverFallsBefore2000) {
 TEST(Calendar, ATimeThatIsSkippedOrComesTwiceCanStillBeSet) {
   const portable::Summer central_europe{60, {4, 0, -7, 120}, {11, 0, -7, 120}};
   const auto shown = [&](const portable::Moment& wanted) {
-    const portable::Seconds standard = standard_from_local(central_europe, seconds_of(wanted));
+    const portable::Seconds standard = standard_from_local(central_europe, seconds_of(wanted), 0);
     return portable::moment_of(local_from_standard(central_europe, standard)).hour;
   };
   EXPECT_EQ(shown({27, 3, 28, 1, 30, 0}), 1);
