@@ -11,7 +11,8 @@ list(APPEND avr_options
   -fno-move-loop-invariants   # Hoisting spills the few registers that are left.
   -fno-optimize-sibling-calls # A tail call repeats the epilogue; the linker makes the free ones.
   -fira-algorithm=priority    # It copes better with so few registers.
-  -fno-tree-vrp -fno-expensive-optimizations -fno-ipa-sra)
+  -fno-tree-vrp -fno-expensive-optimizations -fno-ipa-sra
+  -fno-tree-loop-ivcanon -fno-tree-copy-prop -fno-tree-phiprop)
 
 # The stack check can read avr-g++ 5's jump tables, but not every later version's.
 if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]")

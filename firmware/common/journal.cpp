@@ -9,6 +9,7 @@ enum Offset : uint8_t { kSequenceAt, kVersionAt, kSizeAt, kPayloadAt };
 
 constexpr uint8_t kNoVersion = 0xFF;
 constexpr uint8_t kCrcBytes = 2;
+constexpr uint8_t kMostWrites = 3;
 constexpr uint16_t kCrcStart = 0xFFFF;
 
 [[gnu::noinline]] uint8_t read_at(Journal::Place slot, uint8_t offset) {
@@ -62,28 +63,29 @@ bool Journal::holds_payload() const {
 }
 
 /// Whether the slot could pass for the newest while it is half written, if its CRC came right by
-/// chance. That takes a first record, or an earlier cut that spoiled the sequence number.
+/// chance. That takes a first record, an earlier cut that spoiled the sequence number, or a save
+/// that was cancelled during its last write.
 bool Journal::could_pass_for_newest(Place slot) const {
   return size_ == 0 || static_cast<int8_t>(read_at(slot, kSequenceAt) - sequence_) >= 0;
 }
 
 [[gnu::noinline]] bool Journal::step() {
-  if (!saving() || !hal::eeprom::ready()) return false;
-  write_next_byte();
-  return !saving();
+  return saving() && hal::eeprom::ready() && write_next_byte();
 }
 
 // The order is: the size, the payload, the CRC, the version, and last the sequence number.
-inline void Journal::write_next_byte() {
+inline bool Journal::write_next_byte() {
   const Place slot = newest_ == last_ ? first_ : newest_ + stride_;
-  uint8_t offset = ++offset_;
+  uint8_t offset = offset_ + 1;
   uint8_t byte = kNoVersion;
   if (offset == kVersionAt) {
-    if (holds_payload()) return cancel();
-    crc_ = kCrcStart;
-    add_to_crc(sequence_ + 1);
-    add_to_crc(kVersion);
-    if (!could_pass_for_newest(slot)) return;
+    if (!could_pass_for_newest(slot)) {
+      if (holds_payload()) {
+        cancel();
+        return true;
+      }
+      writes_ = kMostWrites;  // Its version may stay.
+    }
   } else {
     // Adding the CRC's high byte to it shifts its low byte up, ready for the next step.
     byte = static_cast<uint8_t>(crc_ >> 8);
@@ -96,14 +98,32 @@ inline void Journal::write_next_byte() {
       byte = kVersion;
     } else if (past_payload == kCrcBytes + 1) {
       offset = kSequenceAt;
-      byte = ++sequence_;
-      newest_ = slot;
-      size_ = payload_size_;
-      payload_size_ = 0;
+      byte = sequence_ + 1;
     }
-    add_to_crc(byte);
   }
-  if (read_at(slot, offset) != byte) hal::eeprom::overwrite(byte);
+
+  // A dip in the supply can spoil a write without resetting the chip, so the next step looks again.
+  // It gives up in the end, or a worn cell would hold up the ring for ever.
+  if (read_at(slot, offset) != byte && ++writes_ <= kMostWrites) {
+    hal::eeprom::overwrite(byte);
+    return false;
+  }
+  writes_ = 0;
+
+  if (offset == kSequenceAt) {
+    sequence_ = byte;
+    newest_ = slot;
+    size_ = payload_size_;
+    cancel();
+    return true;
+  }
+  if (++offset_ == kVersionAt) {
+    crc_ = kCrcStart;
+    add_to_crc(sequence_ + 1);
+    byte = kVersion;
+  }
+  add_to_crc(byte);
+  return false;
 }
 
 }  // namespace firmware

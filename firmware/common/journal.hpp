@@ -36,17 +36,18 @@ class Journal {
   [[gnu::noinline]] void save(const uint8_t* payload, uint8_t size) {
     payload_ = payload;
     payload_size_ = size;
-    offset_ = 0;
+    offset_ = writes_ = 0;
   }
 
   void cancel() { payload_size_ = 0; }
   bool saving() const { return payload_size_ != 0; }
 
-  /// Writes the next byte of a save, if the EEPROM is ready. True when that ends the save.
+  /// Writes or checks the next byte of a save, if the EEPROM is ready. True when that ends the
+  /// save.
   bool step();
 
  private:
-  void write_next_byte();
+  bool write_next_byte();
   bool holds_payload() const;
   bool could_pass_for_newest(Place slot) const;
   void add_to_crc(uint8_t byte);
@@ -62,6 +63,7 @@ class Journal {
   const uint8_t* payload_ = nullptr;
   uint8_t payload_size_ = 0;
   uint8_t offset_ = 0;
+  uint8_t writes_ = 0;  ///< Of the byte in hand.
   uint16_t crc_ = 0;
 };
 

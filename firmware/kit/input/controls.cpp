@@ -184,7 +184,7 @@ void start(bool after_click) {
   }
 }
 
-[[gnu::noinline]] void take_key(protocol::Rc5Frame frame) {
+void take_key(protocol::Rc5Frame frame) {
   State& s = hal::near(state);
   const uint8_t key = frame.key();
   const bool repeats = key == kKeyBrighter || key == kKeyDimmer;

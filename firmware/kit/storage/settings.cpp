@@ -64,7 +64,7 @@ uint8_t advance(Choice choice) {
 
 bool alone() { return (get(kPosition) | get(kLastBoard)) == 0; }
 
-[[gnu::noinline]] uint8_t chain_length() {
+uint8_t chain_length() {
   uint8_t last = get(kLastBoard);
   if (last < get(kPosition)) last = get(kPosition);
   return last + 1;

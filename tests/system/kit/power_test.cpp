@@ -195,6 +195,19 @@ TEST_P(EveryWriteOf, MayMeetASupplyThatSagsOrDiesAndRampsUpAgain) {
   }
 }
 
+TEST_P(EveryWriteOf, MayBeSpoiledByADipThatDoesNotResetTheChipAndIsThenDoneAgain) {
+  for (int nth = 1; nth <= writes; ++nth) {
+    Kit kit({.chip = {.brown_out_mv = 1700}});
+    boot_with(kit, old_eeprom);
+    ASSERT_TRUE(run_to_write(kit, GetParam(), nth));
+    kit.chip().set_supply(1750);
+    kit.run_for(2ms);
+    kit.chip().set_supply(3000);
+    kit.run_until(kit.script_end() + 3s);
+    ASSERT_TRUE(alike(look_at(kit.chip().eeprom.bytes), new_look)) << nth;
+  }
+}
+
 bool sweeps(Kit& kit) {
   return testing::Matches(testing::IsSupersetOf({0x01, 0x02, 0x04}))(kit.watch(300ms, 2ms));
 }

@@ -159,6 +159,19 @@ TEST_F(Journal, FindsNoRecordInZerosOrNoise) {
   }
 }
 
+TEST_F(Journal, GoingBackToTheOldValueAtAnyStepOfASaveStoresIt) {
+  const Bytes old_value{1, 2};
+  const Bytes new_value{3, 4};
+  for (int steps = 0; steps < 20; ++steps) {
+    firmware::Journal journal = open_journal();
+    store(journal, old_value);
+    journal.save(new_value.data(), 2);
+    for (int i = 0; i < steps; ++i) journal.step();
+    store(journal, old_value);
+    EXPECT_EQ(stored(), old_value) << steps;
+  }
+}
+
 }  // namespace
 }  // namespace test
 
