@@ -36,7 +36,8 @@ void Marquee::press(std::string_view buttons) {
   for (const char button : buttons) {
     for (const bool down : {true, false}) {
       for (const bool bounce : {false, true, false}) {
-        hold(down == bounce ? 0 : button == 'u' ? kUp : button == 'd' ? kDown : kSet);
+        const unsigned bit = button == 'u' ? kUp : button == 'd' ? kDown : kSet;
+        hold(down == bounce ? 0 : bit);
         wait(1ms);
       }
       wait(55ms);
