@@ -70,7 +70,13 @@ bool Journal::could_pass_for_newest(Place slot) const {
 }
 
 [[gnu::noinline]] bool Journal::step() {
-  return saving() && hal::eeprom::ready() && write_next_byte();
+  // Checking a byte that has been written takes no step of its own.
+  while (saving() && hal::eeprom::ready()) {
+    const uint8_t writes_to_check = writes_;
+    if (write_next_byte()) return true;
+    if (writes_to_check == 0) break;
+  }
+  return false;
 }
 
 // The order is: the size, the payload, the CRC, the version, and last the sequence number.
