@@ -1,1 +1,1 @@
-add_folder(common . PUBLIC fmt::fmt)
+add_folders(common . PUBLIC fmt::fmt)

@@ -4,24 +4,16 @@ find_package(Threads REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-add_folder(host_paths paths PUBLIC common)
-add_folder(host_patterns patterns PUBLIC host_paths PRIVATE PNG::PNG PkgConfig::UTF8PROC)
-add_folder(host_terminal terminal PUBLIC sim_record)
-add_folder(host_serial serial PUBLIC host_patterns host_terminal PRIVATE PkgConfig::SERIALPORT)
-add_folder(host_progress progress PUBLIC host_serial Threads::Threads)
+add_folders(host_patterns "paths;patterns" PUBLIC common PRIVATE PNG::PNG PkgConfig::UTF8PROC)
+add_folders(host_links "terminal;serial;bus;sign;marquee"
+  PUBLIC host_patterns sim_files portable_sign protocol_bus protocol_marquee Threads::Threads
+  PRIVATE PkgConfig::SERIALPORT)
+add_folders(host_progress progress PUBLIC host_links)
 target_compile_options(host_progress PRIVATE $<$<CONFIG:Release>:-O3>) # It must keep up with a pipe.
-add_folder(host_bus bus PUBLIC host_serial protocol_bus)
-add_folder(host_sign sign PUBLIC host_bus portable_sign Threads::Threads)
-add_folder(host_marquee marquee PUBLIC host_sign protocol_marquee)
-add_folder(host_flash flash PUBLIC host_bus)
-add_folder(host_simulator simulator PUBLIC host_flash host_marquee sim_capture)
-add_folder(host_decode decode PUBLIC host_serial sim_capture protocol_command protocol_import protocol_rc5)
+add_folders(host "flash;simulator;decode" PUBLIC host_progress protocol_command protocol_import protocol_rc5)
 set_source_files_properties(serial/line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(host_paths PUBLIC
+target_compile_definitions(host_patterns PUBLIC
   SWEEPER_LEDS="${SWEEPER_LEDS}" SWEEPER_FIRST_LED_INDEX=${SWEEPER_FIRST_LED_INDEX})
-
-add_library(host INTERFACE)
-target_link_libraries(host INTERFACE host_decode host_progress host_sign host_simulator)
 
 # CLI11 is slow to compile, so it is compiled once and not optimised.
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
