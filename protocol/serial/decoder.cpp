@@ -12,7 +12,8 @@ void SerialDecoder::tune(Ticks nine_bits, uint8_t strictness) {
   bit_ = nine_bits / 9;
   bit_ninths_ = static_cast<uint8_t>(nine_bits % 9);
   const Ticks five_sixteenths = (bit_ >> 2) + (bit_ >> 4);
-  const Ticks slack = (five_sixteenths >> strictness) + kJitterTicks;
+  // A tick of it stays however strict this is, or jitter would favour a slow and wrong rate.
+  const Ticks slack = ((five_sixteenths - 1) >> strictness) + 1 + kJitterTicks;
   shortest_bit_ = bit_ - slack + 1;
   bit_leeway_ = 2 * slack - 1;
   bits_left_ = 0;

@@ -137,5 +137,16 @@ TEST(ImportDecoder, AHeldMessageStaysAsItIs) {
   EXPECT_THAT(listener.messages, ElementsAre(kSmall));
 }
 
+// 80 and then CC after CC, at 115200 baud on a slow clock, as the kit timed it.
+TEST(RateFinder, OneLateEdgeAtTheFastestRateDoesNotLoseToASlowerReading) {
+  constexpr std::array<int, 16> kWidths{49'000, 63, 15, 23, 16, 18, 21, 24,
+                                        16,     15, 24, 24, 15, 16, 23, 24};
+  protocol::RateFinder finder;
+  protocol::SerialDecoder serial;
+  for (size_t i = 0; i < 2 * 255; i += 2) finder.note(kWidths[i % 16], kWidths[i % 16 + 1]);
+  for (finder.search(); finder.searching();) finder.step(serial);
+  EXPECT_EQ(finder.nine_bits(), 71);
+}
+
 }  // namespace
 }  // namespace test
