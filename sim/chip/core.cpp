@@ -1,6 +1,7 @@
 #include "sim/chip/core.hpp"
 
 #include <avr_extint.h>
+#include <avr_watchdog.h>
 #include <sim_avr.h>
 
 #include <algorithm>
@@ -69,6 +70,7 @@ Core::Core(const Image& image, const Part& part) : part_(part) {
   correct_interrupt_flags();
   correct_interrupt_entry();
   correct_adc_flag();
+  correct_watchdog_period();
 
   pause_on_write(reg::kMcucr, Writes::kChanges);
   add_detector_switch();
@@ -143,6 +145,17 @@ void Core::correct_adc_flag() {
   on_write(part_.adcsra, [this, original = writer_of(part_.adcsra)](uint8_t value) {
     const uint8_t flag = data_[part_.adcsra] & ~value & reg::kAdif;
     original((value & ~reg::kAdif) | flag);
+  });
+}
+
+// libsimavr keeps to the old period until the next wdr.
+void Core::correct_watchdog_period() {
+  on_write(part_.wdtcr, [this, original = writer_of(part_.wdtcr)](uint8_t value) {
+    constexpr uint8_t kPeriodBits = 0x27;
+    const uint8_t before = data_[part_.wdtcr];
+    original(value);
+    if (((before ^ data_[part_.wdtcr]) & kPeriodBits) != 0)
+      avr_ioctl(avr_, AVR_IOCTL_WATCHDOG_RESET, nullptr);
   });
 }
 

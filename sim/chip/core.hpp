@@ -101,6 +101,7 @@ class Core {
   void correct_interrupt_flags();
   void correct_interrupt_entry();
   void correct_adc_flag();
+  void correct_watchdog_period();
   void add_detector_switch();
   void pause_on_write(uint16_t address, Writes writes);
   void advance(uint64_t cycle_limit);

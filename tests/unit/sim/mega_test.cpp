@@ -49,6 +49,14 @@ TEST_F(Mega, TheSerialPortOverrunsAndGarblesTheWrongRate) {
   EXPECT_THAT(serial.take(), testing::ElementsAre(0));
 }
 
+TEST_F(Mega, ALongerWatchdogPeriodCountsAtOnce) {
+  write({{0x60, 0x08}, {0x60, 0x18}, {0x60, 0x0B}});  // On for 16 ms, and then for 128.
+  wait(120ms);
+  EXPECT_EQ(chip.usage.watchdog_resets, 0);
+  wait(20ms);
+  EXPECT_EQ(chip.usage.watchdog_resets, 1);
+}
+
 TEST_F(Mega, TheCompareOutputStartsLowIsForcedAndFollowsAMatch) {
   const auto high_after = [&](sim::Time span) {
     wait(span);
