@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "common/regex.hpp"
+#include "tests/support/effort.hpp"
 #include "tests/support/marquee.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -130,6 +131,7 @@ TEST(FlashMarquee, BacksUpASketchAndGoesThroughTheRealOptiboot) {
 }
 
 TEST(FlashMarquee, FindsTheOldNanoBootloaderAndRestoresThroughIt) {
+  if (effort(true, false)) GTEST_SKIP() << "it takes 40 s, so only toolchain/campaign runs it";
   const Scratch scratch;
   const sim::Bytes& marquee = marquee_image().flash;
   scratch.run("mkdir kept");
@@ -143,14 +145,15 @@ TEST(FlashMarquee, FindsTheOldNanoBootloaderAndRestoresThroughIt) {
   EXPECT_EQ(scratch.read("old/atmega328p-flash.bin"), old_sketch());
 }
 
-TEST(FlashMarquee, WithNoBackupNothingIsWritten) {
+TEST(FlashMarquee, BothBootloadersAreTriedAndWithNoBackupNothingIsWritten) {
   const Scratch scratch;
   scratch.write("avrdude", "#!/bin/sh\necho \"$@\" >>calls; exit 1\n");
   const Outcome outcome =
       scratch.run("chmod +x avrdude; sweeper flash --marquee --port p --avrdude ./avrdude");
   EXPECT_THAT(outcome.err, HasSubstr("nothing was written"));
   EXPECT_THAT(scratch.read("calls"),
-              testing::AllOf(HasSubstr("flash:r:"), testing::Not(HasSubstr(":w:"))));
+              testing::AllOf(HasSubstr("-b 115200 -U flash:r:"), HasSubstr("-b 57600 -U flash:r:"),
+                             testing::Not(HasSubstr(":w:"))));
   EXPECT_THAT(scratch.run("sweeper flash --marquee").err, HasSubstr("--port"));
 }
 
