@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 set(CMAKE_UNITY_BUILD ON) # Most of the compile time goes in headers.
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 22)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -9,6 +9,10 @@ add_library(test_support STATIC ${support_sources})
 set_source_files_properties(support/listener.cpp support/senders.cpp PROPERTIES COMPILE_OPTIONS -O2)
 foreach(target sim_parts protocol_command protocol_import protocol_rc5 protocol_serial protocol_bus)
   target_compile_options(${target} PRIVATE -O2)
+endforeach()
+# These mostly wait for a wire, and take twice as long to compile if they are optimised.
+foreach(target host host_links host_patterns)
+  target_compile_options(${target} PRIVATE -O0)
 endforeach()
 target_compile_options(test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
