@@ -42,7 +42,7 @@ TEST(LedMatrix, ShowsEachRowOfTheWord) {
     rig.load(kTopRow << row | 1 << row);
     rig.light(3us, 100us);
   }
-  sim::Bytes diagonal{1, 2, 4, 8, 16, 32, 64};
+  std::vector<uint8_t> diagonal{1, 2, 4, 8, 16, 32, 64};
   diagonal.resize(40);
   EXPECT_EQ(rig.matrix.picture(rig.now), diagonal);
 }
