@@ -19,7 +19,8 @@ constexpr uint8_t kWordBytes = 6;
 // Timer1 ticks every 0.5 us.
 constexpr uint16_t kSlotTicks = 480;
 constexpr uint16_t kLatestBlankTick = kSlotTicks - 4;
-constexpr uint8_t kShortestLitTicks = 6;
+constexpr uint8_t kSetUpTicks = 3;  ///< From reading the timer to lighting the row.
+constexpr uint8_t kShortestLitTicks = 2 * kSetUpTicks;
 
 constexpr uint8_t kBlankOnMatch = _BV(COM1B1) | _BV(COM1B0);
 constexpr uint8_t kLightOnMatch = _BV(COM1B1);
@@ -116,7 +117,7 @@ void show(const uint8_t* columns) {
 
 // At most 179 us, which leaves the slot room to load a row when other interrupts have made it late.
 void set_duty(uint8_t duty) {
-  const uint16_t ticks = duty * 45U / 32;
+  const uint16_t ticks = duty * 45U / 32 + kSetUpTicks;
   const InterruptLock lock;
   lit_ticks = ticks < kShortestLitTicks ? kShortestLitTicks : ticks;
 }
