@@ -6,6 +6,7 @@
 
 #include "common/files.hpp"
 #include "tests/benchmark/map.hpp"
+#include "tests/support/marquee.hpp"
 #include "tests/support/measures.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -155,13 +156,16 @@ std::string battery() {
 
 std::string speed() {
   std::string table = "| boards | times real time |\n|---|---|\n";
-  for (const size_t boards : {1, 8}) {
-    Kit kit(std::vector(boards, 0.0));
+  const auto row = [&](std::string_view boards, auto&& board) {
     const auto began = std::chrono::steady_clock::now();
-    kit.run_for(10s);
+    board.run_until(board.now() + 10s);
     table += fmt::format("| {} | {:.0f} |\n", boards,
                          10 / sim::to_seconds(std::chrono::steady_clock::now() - began));
-  }
+  };
+  for (const size_t boards : {1, 8}) row(std::to_string(boards), Kit(std::vector(boards, 0.0)));
+  Marquee marquee;
+  marquee.key(5);
+  row("a marquee, scrolling", marquee);
   return table;
 }
 
