@@ -10,10 +10,6 @@ set_source_files_properties(support/listener.cpp support/senders.cpp PROPERTIES 
 foreach(target sim_parts protocol_command protocol_import protocol_rc5 protocol_serial protocol_bus)
   target_compile_options(${target} PRIVATE -O2)
 endforeach()
-# These mostly wait for a wire, and take twice as long to compile if they are optimised.
-foreach(target host host_links host_patterns)
-  target_compile_options(${target} PRIVATE -O0)
-endforeach()
 target_compile_options(test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
 find_package(PNG REQUIRED)

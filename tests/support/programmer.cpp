@@ -92,7 +92,6 @@ class Programmer::Arduino {
   /// Once the sketch can only be waiting for the PC, so does this thread.
   void look_at_pc() {
     const bool idle = avr_->cycle > std::max(last_active_ + kLongestDelay, kSetUpCycles);
-    if (!idle && ++looks_ % 16 != 0) return;  // Asking takes longer than the sketch does.
     const auto began = std::chrono::steady_clock::now();
     pollfd wanted{programmer_.ours_.get(), POLLIN, 0};
     std::array<uint8_t, 256> bytes{};
@@ -109,7 +108,6 @@ class Programmer::Arduino {
   sim::Bytes to_pc_;
   uint8_t from_target_ = 0;
   uint64_t last_active_ = 0;
-  uint64_t looks_ = 0;
   sim::Time waited_{};
 };
 
