@@ -14,7 +14,9 @@ using namespace std::chrono_literals;
 std::string plain_cell(const sim::Panel& panel, int x, int y) {
   const auto [red, green, blue] = panel.lights[y * panel.width + x];
   if (!panel.coloured) return green > 0.004 ? "#" : ".";
-  const auto digit = [](double duty) { return std::min(15L, std::lround(duty / 0.49 * 15)); };
+  const auto digit = [](double duty) {
+    return std::min(15L, std::lround(duty / sim::kKitDuty * 15));
+  };
   return fmt::format("{}{:X}{:X}{:X}", x == 0 ? "" : " ", digit(red), digit(green), digit(blue));
 }
 

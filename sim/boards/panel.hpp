@@ -5,6 +5,9 @@
 
 namespace sim {
 
+/// The share of the time for which a kit drives an LED at full brightness.
+constexpr double kKitDuty = 0.49;
+
 /// The light of a grid of LEDs.
 struct Panel {
   /// The share of the time for which each colour was driven.
@@ -28,7 +31,6 @@ struct Panel {
 /// A red panel of seven rows, from a byte for each column with bit 0 at the top. At a `brightness`
 /// of 1 it looks as bright as a kit.
 inline Panel red_panel(const std::vector<uint8_t>& columns, double brightness) {
-  constexpr double kKitDuty = 0.49;
   Panel panel{.width = static_cast<int>(columns.size()), .height = 7, .red = true};
   for (int y = 0; y < panel.height; ++y) {
     for (const uint8_t column : columns)

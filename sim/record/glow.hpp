@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "sim/boards/panel.hpp"
+
 namespace sim {
 
 struct Colour {
@@ -15,7 +17,7 @@ struct Colour {
 
 /// From 0 to 1, as the eye sees an LED that is driven for this share of the time.
 inline double apparent_brightness(double duty) {
-  return std::pow(std::clamp(duty / 0.49, 0.0, 1.0), 1 / 2.2);
+  return std::pow(std::clamp(duty / kKitDuty, 0.0, 1.0), 1 / 2.2);
 }
 
 /// From the dark of the board at 0, through green, to a white-hot core at 1.
