@@ -33,7 +33,7 @@ void load() {
 
 void save() { journal.save(reinterpret_cast<const uint8_t*>(&now), sizeof now); }
 void step() { journal.step(); }
-bool saved() { return !journal.saving() && hal::eeprom::ready(); }
+bool saved() { return !journal.saving(); }
 
 }  // namespace settings
 }  // namespace marquee

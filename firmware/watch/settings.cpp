@@ -39,7 +39,7 @@ void save() { journal.save(bytes(), sizeof now); }
 
 bool keep_saving() {
   journal.step();
-  return journal.saving() || !hal::eeprom::ready();
+  return journal.saving();
 }
 
 }  // namespace settings
