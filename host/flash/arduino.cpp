@@ -60,8 +60,7 @@ sim::Bytes read_arduino(Avrdude& avrdude) {
   if (!answered && !avrdude.run(reading_twice(folder.path))) {
     fail(
         "could not read an ATmega328P through a bootloader on {}, so nothing was written. Check "
-        "the "
-        "port, and close any program that is using it",
+        "the port, and close any program that is using it",
         avrdude.port);
   }
   sim::Bytes program = read_program(folder.path / kArduinoFlashFile, room_under(avrdude));
@@ -119,8 +118,7 @@ void flash_marquee(const FlashOptions& options) {
   if (!avrdude.run(operations)) {
     fail(
         "could not write and verify the Arduino. Run this again to finish, or put back its program "
-        "with "
-        "--marquee --restore {}",
+        "with --marquee --restore {}",
         shell_quoted(backup));
   }
   fmt::print("Written and verified. 'sweeper marquee set-time' sets its clock.\n");

@@ -60,7 +60,7 @@ void Watch::settle() {
   }
   if ((drive.high & kWatchSda) != 0) common::fail("SDA is driven high, against the DS1337");
 
-  // The clock is left out while it is an output, which saves time at every bit.
+  // While the clock is an output, its input is given as high, which saves time at every bit.
   const bool sense = sense_millivolts() > kWatchSupplyMv / 2;
   chip.set_inputs(kWatchReset | (rtc.sda() ? kWatchSda : 0) | (sense ? kWatchSense : 0) |
                   (select || rtc.scl() ? kWatchClock : 0));
