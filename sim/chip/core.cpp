@@ -72,7 +72,6 @@ Core::Core(const Image& image, const Part& part) : part_(part) {
   correct_adc_flag();
   correct_watchdog_period();
 
-  pause_on_write(reg::kMcucr, Writes::kChanges);
   add_detector_switch();
   auto& stack_pointer = avr_->io[AVR_DATA_TO_IO(reg::kSpl)].w;
   stack_pointer.param = this;
@@ -84,22 +83,15 @@ Core::Core(const Image& image, const Part& part) : part_(part) {
   };
 }
 
-void Core::pause_on_write(uint16_t address, Writes writes) {
-  on_write(address, [this, address, writes, original = writer_of(address)](uint8_t value) {
-    if (value == data_[address] && writes == Writes::kChanges) return;
-    original(value);
-    pause();
-  });
-}
-
 // BODS takes within four cycles of being written with BODSE, and then lasts for three.
 void Core::add_detector_switch() {
-  on_write(reg::kMcucr, [this, original = writer_of(reg::kMcucr)](uint8_t value) {
+  on_write(reg::kMcucr, [this](uint8_t value) {
     const uint8_t both = part_.bods | part_.bodse;
     if ((value & both) == both) bods_unlocked_until_ = avr_->cycle + 4;
     if ((value & both) == part_.bods && avr_->cycle <= bods_unlocked_until_)
       bods_set_until_ = avr_->cycle + 3;
-    original(value & ~both);
+    const uint8_t kept = value & ~both;
+    if (std::exchange(data_[reg::kMcucr], kept) != kept) pause();  // It holds the pull-ups' switch.
   });
 }
 

@@ -5,10 +5,13 @@
 #include <list>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "sim/chip/part.hpp"
+#include "sim/chip/registers.hpp"
 #include "sim/image/image.hpp"
 
+struct avr_irq_t;
 struct avr_t;
 
 namespace sim {
@@ -95,15 +98,14 @@ class Core {
   uint64_t slept() const { return slept_; }
 
  private:
-  enum class Writes { kAll, kChanges };
-
   void correct_ports();
   void correct_interrupt_flags();
   void correct_interrupt_entry();
   void correct_adc_flag();
   void correct_watchdog_period();
   void add_detector_switch();
-  void pause_on_write(uint16_t address, Writes writes);
+  void write_port(size_t port, uint16_t address, uint8_t value);
+  void signal_pins(size_t port);
   void advance(uint64_t cycle_limit);
   void finish_sleep(uint64_t cycle_limit);
   void wake();
@@ -127,11 +129,27 @@ class Core {
   Pins forced_ = 0;
   Pins overridden_ = 0;
   Pins override_levels_ = 0;
-  bool pins_overridden_ = false;  ///< During this step.
+  bool pins_overridden_ = false;         ///< During this step.
+  std::vector<avr_irq_t*> pin_signals_;  ///< The first of each port's.
   std::list<std::function<void()>> flag_watchers_;
   std::list<std::function<void(uint8_t)>> writers_;
   std::list<std::function<uint8_t()>> readers_;
   std::function<int(int)> millivolts_;
 };
+
+// Inline, because it is asked after every run, and most runs are a few instructions.
+inline Drive Core::drive() const {
+  Pins outputs = 0;
+  Pins port = 0;
+  int shift = 0;
+  for (const uint16_t address : part_.pin_registers) {
+    outputs |= Pins{data_[address + reg::kDdrAfterPin]} << shift;
+    port |= Pins{data_[address + reg::kPortAfterPin]} << shift;
+    shift += 8;
+  }
+  const Pins levels = (port & ~overridden_) | override_levels_;
+  const bool pull_ups = (data_[reg::kMcucr] & part_.pull_up_disable) == 0;
+  return {outputs & levels, outputs & ~levels, pull_ups ? port & ~outputs : 0};
+}
 
 }  // namespace sim

@@ -3,7 +3,7 @@
 #include <avr_ioport.h>
 #include <sim_avr.h>
 
-#include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "sim/chip/core.hpp"
@@ -29,24 +29,36 @@ void Core::correct_ports() {
                          (port_of(inputs_.value_or(0), port) & ~outputs);
       return std::cmp_equal(port, part_.analogue_port) ? levels & ~data_[part_.didr0] : levels;
     });
-    pause_on_write(address, Writes::kAll);
-    pause_on_write(address + reg::kDdrAfterPin, Writes::kChanges);
-    pause_on_write(address + reg::kPortAfterPin, Writes::kChanges);
+
+    const uint16_t output = address + reg::kPortAfterPin;
+    const uint16_t direction = address + reg::kDdrAfterPin;
+    on_write(address, [=, this](uint8_t bits) { write_port(port, output, data_[output] ^ bits); });
+    on_write(output, [=, this](uint8_t value) { write_port(port, output, value); });
+    on_write(direction, [=, this](uint8_t value) { write_port(port, direction, value); });
+    const auto name = static_cast<uint8_t>('B' + port);
+    pin_signals_.push_back(avr_io_getirq(avr_, AVR_IOCTL_IOPORT_GETIRQ(name), 0));
   }
 }
 
-Drive Core::drive() const {
-  Pins outputs = 0;
-  Pins port = 0;
-  int shift = 0;
-  for (const uint16_t address : part_.pin_registers) {
-    outputs |= Pins{data_[address + reg::kDdrAfterPin]} << shift;
-    port |= Pins{data_[address + reg::kPortAfterPin]} << shift;
-    shift += 8;
+void Core::write_port(size_t port, uint16_t address, uint8_t value) {
+  if (std::exchange(data_[address], value) == value) return;
+  signal_pins(port);
+  pause();
+}
+
+/// libsimavr takes its pin interrupts from these signals. Left to itself, it would give every one
+/// at each write to the port, and let a pull-up beat the outside driver.
+void Core::signal_pins(size_t port) {
+  const uint16_t address = part_.pin_registers[port];
+  const uint8_t outputs = data_[address + reg::kDdrAfterPin];
+  const unsigned levels = (data_[address + reg::kPortAfterPin] & outputs) |
+                          (port_of(inputs_.value_or(0), port) & ~outputs);
+  for (unsigned pins = port_of(part_.pins, port); pins != 0; pins &= pins - 1) {
+    const int bit = std::countr_zero(pins);
+    const unsigned level = levels >> bit & 1;
+    avr_irq_t& signal = pin_signals_[port][bit];
+    if (signal.value != level || (signal.flags & IRQ_FLAG_INIT) != 0) avr_raise_irq(&signal, level);
   }
-  const Pins levels = (port & ~overridden_) | override_levels_;
-  const bool pull_ups = (data_[reg::kMcucr] & part_.pull_up_disable) == 0;
-  return {outputs & levels, outputs & ~levels, pull_ups ? port & ~outputs : 0};
 }
 
 void Core::override_pins(Pins pins, Pins levels) {
@@ -63,20 +75,7 @@ void Core::set_inputs(Pins levels, Pins forced) {
   inputs_ = levels;
 
   for (size_t port = 0; port < part_.pin_registers.size(); ++port) {
-    if (port_of(changed, port) == 0) continue;
-    const auto name = static_cast<uint8_t>('B' + port);
-
-    // Without this, the next write to the port lets a pull-up beat the outside driver.
-    avr_ioport_external_t outside{};
-    outside.name = name;
-    outside.mask = port_of(part_.pins, port);
-    outside.value = port_of(levels, port);
-    avr_ioctl(avr_, AVR_IOCTL_IOPORT_SET_EXTERNAL(name), &outside);
-    const uint8_t inputs = outside.mask & ~data_[part_.pin_registers[port] + reg::kDdrAfterPin];
-    avr_irq_t* irqs = avr_io_getirq(avr_, AVR_IOCTL_IOPORT_GETIRQ(name), 0);
-    for (int bit = 0; bit < 8; ++bit) {
-      if ((inputs >> bit & 1) != 0) avr_raise_irq(irqs + bit, outside.value >> bit & 1);
-    }
+    if (port_of(changed, port) != 0) signal_pins(port);
   }
   wake_for_interrupt();
 }

@@ -74,6 +74,19 @@ TEST(Core, AnOutsideDriverBeatsThePullUp) {
   EXPECT_EQ(core.data()[21], 1);
 }
 
+TEST(Core, APinChangeComesFromAnOutputButNotFromAPullUpThatIsBeaten) {
+  const auto changes = [](const std::string& program) {
+    sim::Core core(assemble(kWatchPb2 + "sei $ " + program));
+    core.set_inputs(0);
+    run_cycles(core, 200);
+    return core.data()[kInterrupts];
+  };
+  EXPECT_EQ(changes("SET(PORTB, 4) $ SET(PORTB, 0)"), 0);
+  EXPECT_EQ(changes("SET(DDRB, 3) $ SET(PORTB, 3)"), 0);
+  EXPECT_EQ(changes("SET(DDRB, 4) $ SET(PORTB, 4) $ SET(PORTB, 5) $ SET(PINB, 4)"), 2);
+  EXPECT_EQ(changes("SET(PORTB, 4) $ SET(DDRB, 4) $ SET(DDRB, 0)"), 2);
+}
+
 TEST(Core, IdleStartsAConversionAndWritingAOneClearsItsFlag) {
   sim::Core core(
       assemble(kWatchPb2 +
