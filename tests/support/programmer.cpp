@@ -34,6 +34,9 @@ class Programmer::Arduino {
       of(self).to_pc_.push_back(byte);
       of(self).last_active_ = avr->cycle;
     });
+    // These timers only dim the heartbeat's LED, in a mode in which libsimavr overflows nonstop.
+    for (const int address : {kTccr1b, kTccr2b})
+      on_write(address, [](avr_t*, avr_io_addr_t, uint8_t, void*) {});
     for (const int address : {kDdrb, kPortb}) {
       on_write(address, [](avr_t* avr, avr_io_addr_t at, uint8_t value, void* self) {
         avr->data[at] = value;
@@ -55,6 +58,7 @@ class Programmer::Arduino {
 
  private:
   static constexpr int kDdrb = 0x24, kPortb = 0x25, kSpsr = 0x4D, kSpdr = 0x4E;
+  static constexpr int kTccr1b = 0x81, kTccr2b = 0xB1;
   static constexpr int kUcsra = 0xC0, kUdr = 0xC6, kReceiveVector = 18;
   static constexpr uint8_t kResetPin = 1 << 2, kSpiDone = 0x80, kReadyToSend = 0x60;
   static constexpr uint64_t kBetweenLooks = 400, kSetUpCycles = 600'000, kLongestDelay = 80'000;
