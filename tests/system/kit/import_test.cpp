@@ -23,9 +23,11 @@ void expect_any_pattern_to_be_stored(bool shuffled, int baud, double clock_error
   }
   // The shuffled board runs the same decoder, so outside the campaign it takes one of each length.
   if (shuffled) patterns.resize(effort<size_t>(3, patterns.size()));
+  Kit used = kit_wired(shuffled, clock_error);
+  used.import(message(kOld));
   for (size_t i = 0; i < patterns.size(); ++i) {
     Kit kit = kit_wired(shuffled, clock_error);
-    kit.import(message(kOld));
+    kit.chip().eeprom.bytes = used.chip().eeprom.bytes;
     kit.power_cycle();
     Bytes frames = patterns[i];
     kit.import(message(frames, frames.empty() ? 21 * i : frames[0]), uart);
