@@ -4,15 +4,14 @@ find_package(Threads REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-add_folders(host_patterns "paths;patterns" PUBLIC common PRIVATE PNG::PNG PkgConfig::UTF8PROC)
-add_folders(host_links "terminal;serial;bus;sign;marquee"
-  PUBLIC host_patterns sim_files portable_sign protocol_bus protocol_marquee Threads::Threads
-  PRIVATE PkgConfig::SERIALPORT)
+add_folders(host_links "paths;patterns;terminal;serial;bus;sign;marquee"
+  PUBLIC sim_boards portable_sign protocol_bus protocol_marquee Threads::Threads
+  PRIVATE PNG::PNG PkgConfig::UTF8PROC PkgConfig::SERIALPORT)
 add_folders(host_progress progress PUBLIC host_links)
 target_compile_options(host_progress PRIVATE $<$<CONFIG:Release>:-O3>) # It must keep up with a pipe.
 add_folders(host "flash;simulator;decode" PUBLIC host_progress protocol_command protocol_import protocol_rc5)
 set_source_files_properties(serial/line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_definitions(host_patterns PUBLIC
+target_compile_definitions(host_links PUBLIC
   SWEEPER_LEDS="${SWEEPER_LEDS}" SWEEPER_FIRST_LED_INDEX=${SWEEPER_FIRST_LED_INDEX})
 
 # CLI11 is slow to compile, so it is compiled once and not optimised.

@@ -5,8 +5,8 @@ find_package(GIF REQUIRED)
 
 add_folders(sim_image "image;stack" PUBLIC common PRIVATE PkgConfig::ELF)
 add_folders(sim_parts parts PUBLIC common PRIVATE PkgConfig::SNDFILE)
-add_folders(sim_boards "chip;boards" PUBLIC sim_image sim_parts PRIVATE PkgConfig::SIMAVR)
-add_folders(sim_files "capture;record" PUBLIC sim_boards PRIVATE GIF::GIF)
+add_folders(sim_boards "chip;boards;capture;record"
+  PUBLIC sim_image sim_parts PRIVATE PkgConfig::SIMAVR GIF::GIF)
 foreach(target sim_parts sim_boards)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
 endforeach()

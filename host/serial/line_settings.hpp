@@ -2,8 +2,6 @@
 // <termios.h>.
 #pragma once
 
-#include "host/common.hpp"
-
 namespace host {
 
 struct LineSettings {

@@ -4,6 +4,7 @@
 #include <string>
 #include <thread>
 
+#include "host/common.hpp"
 #include "host/serial/line_settings.hpp"
 #include "sim/boards/circuit.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <thread>
 
+#include "common/descriptor.hpp"
 #include "host/bus/links.hpp"
 #include "host/patterns/font.hpp"
 #include "host/serial/line_settings.hpp"
