@@ -59,9 +59,8 @@ std::optional<long> parse_number(std::string_view text) {
     }
   }
   long value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value, base);
-  if (text.empty() || stop != end) return std::nullopt;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  if (text.empty() || stop != text.data() + text.size()) return std::nullopt;
   return error == std::errc() ? value : std::numeric_limits<long>::max();
 }
 

@@ -16,6 +16,9 @@ check_packages=(
   libgmock-dev libgtest-dev librapidcheck-dev sigrok-cli simavr tzdata
 )
 
+# This version skips the system's headers, which halves the lint's time. Not every Debian has it.
+quick_clang_tidy=clang-tidy-22
+
 # Node.js is often installed some other way, and then that one is used.
 command -v npm >/dev/null || check_packages+=(nodejs npm)
 
@@ -43,4 +46,10 @@ require_packages() {
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2
+}
+
+require_quick_clang_tidy_if_offered() {
+  if ! command -v "$quick_clang_tidy" >/dev/null && apt-cache show "$quick_clang_tidy" &>/dev/null; then
+    require_packages "$quick_clang_tidy"
+  fi
 }

@@ -222,6 +222,7 @@ HAL_PART spoil() {
 
 // The edge interrupt jumps here. At 115200 baud on a slow clock the first sample is due 93 cycles
 // after the edge; compiled from C++, this was still setting up by then.
+// NOLINTNEXTLINE(bugprone-reserved-identifier): avr-gcc requires the prefix.
 ISR(__vector_sample_bytes, HAL_BARE) {
   begin_byte();
   sample_eight_bits();

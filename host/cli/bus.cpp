@@ -84,7 +84,7 @@ void add_bus(CLI::App& app) {
       ->excludes(columns);
   sub.add_flag("--json", options.json, "Print answers as JSON, one to a line");
 
-  const auto add = [&](auto... rest) { add_operation(sub, operations, rest...); };
+  const auto add = [&](const auto&... rest) { add_operation(sub, operations, rest...); };
   using Do = std::function<void(Session&, const Operands&)>;
   add("roll-call", "Give the pixels their addresses", "",
       Do([](Session& s, const Operands&) { s.roll_call(); }));

@@ -72,7 +72,7 @@ std::optional<Backup> unfinished_run(const Contents& chip, const std::string& na
   std::ranges::reverse(folders);
   for (const path& folder : folders) {
     if (!exists(folder / kUnfinishedFile)) continue;
-    const Backup backup{folder, Contents::load(folder)};
+    Backup backup{folder, Contents::load(folder)};
     if (backup.contents.calibration != chip.calibration) continue;
     const std::string text = common::read_file(folder / kUnfinishedFile, 1);
     const sim::Bytes goal = padded({text.begin(), text.end()});

@@ -36,8 +36,8 @@ Pattern read_any(std::string_view bytes, std::string_view extension, const Readi
   const bool sized_as_message =
       !bytes.empty() && bytes.size() == protocol::kFramesOffset + size_t{uint8_t(bytes[0])};
   const auto text = decode_text(bytes);
-  if (format != "message" && !(sized_as_message && (!text || extension == ".bin")))
-    refuse_foreign(bytes);
+  const bool looks_like_message = sized_as_message && (!text || extension == ".bin");
+  if (format != "message" && !looks_like_message) refuse_foreign(bytes);
   if (format == "message" || (format.empty() && extension == ".bin")) {
     if (sized_as_message || !text) return read_message(bytes);
     if (text->find("sweeper_message") != std::string::npos) return read_array(*text);

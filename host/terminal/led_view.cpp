@@ -25,7 +25,7 @@ std::string glowing_cell(double duty) {
 }  // namespace
 
 void LedView::finish() const {
-  if (live_) std::cout << std::endl;
+  if (live_) std::cout << '\n' << std::flush;
 }
 
 void LedView::show(const sim::Scene& scene, std::string_view status) {
@@ -46,7 +46,7 @@ void LedView::show(const sim::Scene& scene, std::string_view status) {
 }
 
 void LedView::say(std::string_view text) const {
-  std::cout << (live_ ? kClearLine : "") << text << std::endl;
+  std::cout << (live_ ? kClearLine : "") << text << '\n' << std::flush;
 }
 
 }  // namespace host

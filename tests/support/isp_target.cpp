@@ -52,6 +52,8 @@ uint8_t IspTarget::read(bool busy) const {
       return second ? chip.fuses[1] : chip.lock;
     case 0xF0:
       return busy ? 1 : 0;
+    default:
+      break;
   }
   return busy ? 0xFF : previous_;
 }
@@ -77,8 +79,9 @@ bool IspTarget::write() {
     case 0xC0:
       chip.eeprom[address() % sim::kEepromBytes] = value;
       return true;
+    default:
+      return false;
   }
-  return false;
 }
 
 bool IspTarget::write_fuse_or_erase() {
@@ -103,8 +106,9 @@ bool IspTarget::write_fuse_or_erase() {
       if ((chip.fuses[1] & 0x08) != 0) std::ranges::fill(chip.eeprom, 0xFF);  // EESAVE is off.
       chip.lock = 0xFF;
       return true;
+    default:
+      return false;
   }
-  return false;
 }
 
 }  // namespace test

@@ -98,6 +98,7 @@ void Kit::set_level(double share) {
 
 std::vector<double> Kit::light(Time window) {
   std::vector<sim::LightMeter> meters;
+  meters.reserve(size());
   for (size_t i = 0; i < size(); ++i) meters.emplace_back(board(i));
   run_for(window);
   std::vector<double> light;

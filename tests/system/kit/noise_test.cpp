@@ -74,11 +74,11 @@ TEST(RoughImport, AtThreeHundredBaudALongerPauseStoresNothing) {
 
 TEST(RoughImport, OneThatIsCutShortCostsAQuickSenderOnePacketAtMost) {
   for (const double baud : {62500, 115200}) {
-    for (double start_low = 75; start_low < 200; start_low += 6) {
+    for (int start_low = 75; start_low < 200; start_low += 6) {
       Kit kit;
       kit.obey({kDirect, set_leds(0x18)});
       kit.import(message(kFrames), {.baud = baud}, 1);
-      const Shape quick{start_low, 25, 25, 25, 50, 25};
+      const Shape quick{static_cast<double>(start_low), 25, 25, 25, 50, 25};
       kit.obey({set_leds(0x24)}, quick);
       EXPECT_THAT(kit.lit(), testing::AnyOf(0x24, start_low < 160 ? 0x18 : 0x24)) << start_low;
       kit.obey({set_leds(0x42)}, quick);

@@ -222,7 +222,8 @@ TEST_P(WorstParts, FortyColumnsShareAWire) {
 
 TEST(SlowBus, WithoutItsResistorGivesEveryPixelOrAnError) {
   int errors = 0;
-  for (double metres = 0.9; metres < 1.5; metres += 0.05) {
+  for (int centimetres = 90; centimetres < 150; centimetres += 5) {
+    const double metres = centimetres / 100.0;
     Bus bus(sim::NodeKind::kPixel, {}, 8);
     bus.circuit.cabling.pull_up_ohms.reset();
     bus.circuit.cabling.board_farads = 20e-12 + metres * kMetre;

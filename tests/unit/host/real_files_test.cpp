@@ -149,8 +149,8 @@ TEST(Table, AHeadingThatNumbersAllEightIsObeyed) {
 
 std::string grey_png(uint32_t width, uint32_t height,
                      const std::function<uint8_t(uint32_t, uint32_t)>& shade) {
-  std::vector<uint8_t> pixels;
-  for (uint32_t i = 0; i < width * height; ++i) pixels.push_back(shade(i % width, i / width));
+  std::vector<uint8_t> pixels(width * height);
+  for (uint32_t i = 0; i < pixels.size(); ++i) pixels[i] = shade(i % width, i / width);
   png_image image{};
   image.version = PNG_IMAGE_VERSION;
   image.width = width;
