@@ -30,7 +30,9 @@ function onPage(name, { before, ...options }, steps) {
 }
 
 const cell = (page, frame, led) => page.getByLabel(`Frame ${frame}, LED ${led}`, { exact: true });
-const sees = (page, lit) => page.waitForSelector(`#leds[aria-label="Lit: ${lit}"]`);
+
+/** It looks at every frame. A selector is tried only twice a second, and misses most steps of a sweep. */
+const sees = (page, lit) => page.waitForFunction((label) => document.getElementById("leds").ariaLabel === label, `Lit: ${lit}`);
 
 async function saved(page) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
