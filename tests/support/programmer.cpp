@@ -50,8 +50,9 @@ class Programmer::Arduino {
       for (const uint64_t until = avr_->cycle + kBetweenLooks; avr_->cycle < until;)
         avr_run(avr_.get());
       const bool sending = avr_->cycle - last_active_ < kBetweenLooks / 2;
+      const bool answered = !to_pc_.empty() && to_pc_.back() == kEndOfAnswer;
       if (!sending) common::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
-      if (from_pc_.empty() && !sending) look_at_pc();
+      if (from_pc_.empty() && !sending) look_at_pc(answered);
       if (!from_pc_.empty() && avr_->cycle > kSetUpCycles) raise_receive_interrupt();
     }
   }
@@ -61,6 +62,7 @@ class Programmer::Arduino {
   static constexpr int kTccr1b = 0x81, kTccr2b = 0xB1;
   static constexpr int kUcsra = 0xC0, kUdr = 0xC6, kReceiveVector = 18;
   static constexpr uint8_t kResetPin = 1 << 2, kSpiDone = 0x80, kReadyToSend = 0x60;
+  static constexpr uint8_t kEndOfAnswer = 0x10;  // STK_OK.
   static constexpr uint64_t kBetweenLooks = 400, kSetUpCycles = 600'000, kLongestDelay = 80'000;
 
   static Arduino& of(void* self) { return *static_cast<Arduino*>(self); }
@@ -94,8 +96,9 @@ class Programmer::Arduino {
   }
 
   /// Once the sketch can only be waiting for the PC, so does this thread.
-  void look_at_pc() {
-    const bool idle = avr_->cycle > std::max(last_active_ + kLongestDelay, kSetUpCycles);
+  void look_at_pc(bool answered) {
+    const bool idle =
+        answered || avr_->cycle > std::max(last_active_ + kLongestDelay, kSetUpCycles);
     const auto began = std::chrono::steady_clock::now();
     pollfd wanted{programmer_.ours_.get(), POLLIN, 0};
     std::array<uint8_t, 256> bytes{};
