@@ -33,7 +33,7 @@ function(add_tests kind)
 endfunction()
 
 set(firmware_sources ../firmware/common/journal.cpp ../firmware/kit/light/sweeps.cpp)
-set_source_files_properties(${firmware_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${firmware_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 add_tests(unit ${firmware_sources})
 target_link_libraries(unit_tests PRIVATE rapidcheck)
 set_source_files_properties(../host/arduino/src/Sweeper.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
