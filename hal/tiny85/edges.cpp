@@ -98,17 +98,17 @@ HAL_PART queue_pulse() {
 }
 
 //   if (now < 128) wraps = next_wraps;
-//   if (sampling || now < 128 || now >= 192) goto stamped;
+//   if (now < 128 || now >= 192 || sampling) goto stamped;
 //   // Otherwise edges have kept the scan out for half a lap.
 HAL_PART allow_for_overflow() {
   asm volatile(
       ".Loverflow_pending:\n"
       "    sbrs " REG_NOW ", 7                  \n"
       "    mov  " REG_WRAPS "," REG_NEXT_WRAPS "\n"
-      "    sbic %[flags], %[sampling]           \n"
-      "    rjmp .Lstamped                       \n"
       "    sbrc " REG_NOW ", 7                  \n"
       "    sbrc " REG_NOW ", 6                  \n"
+      "    rjmp .Lstamped                       \n"
+      "    sbic %[flags], %[sampling]           \n"
       "    rjmp .Lstamped                       \n"
       :: [flags] "I"(_SFR_IO_ADDR(FLAGS)), [sampling] "I"(hal::kSampling));
 }
