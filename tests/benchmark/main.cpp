@@ -48,9 +48,12 @@ Map survey_payloads(std::string title,
 
 double worst_light_change(int brightness) {
   using enum measure::Disturbance;
-  return 100 * std::max({measure::light_change(kCommands, brightness),
-                         measure::light_change(kImport, brightness),
-                         measure::light_change(kSave, brightness)});
+  double worst = 0;
+  for (const auto disturbance : {kCommands, kImport, kSave}) {
+    for (int start = 0; start < 40; ++start)  // These span a frame of the scan.
+      worst = std::max(worst, measure::light_change(disturbance, brightness, start * 53017ns));
+  }
+  return 100 * worst;
 }
 
 int commands_lost(double unit_us) {

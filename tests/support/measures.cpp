@@ -179,7 +179,7 @@ double microamps_asleep(const sim::Chip& chip) {
          (chip.watchdog_on() ? kWatchdog : 0) + (chip.adc_on() ? kAdc : 0);
 }
 
-double light_change(Disturbance disturbance, int brightness) {
+double light_change(Disturbance disturbance, int brightness, Time delay) {
   double worst = 0;
   for (const double error : kClockErrors) {
     Kit kit(error);
@@ -187,6 +187,7 @@ double light_change(Disturbance disturbance, int brightness) {
     kit.obey({kDirect, word(6, 0, brightness), kAllOn});
     kit.run_for(50ms);
     const std::vector<double> quiet = kit.light(kit.frames(10));
+    kit.run_for(delay);
 
     if (disturbance == Disturbance::kCommands) {
       kit.send(packets(std::vector(100, kAllOn)));

@@ -37,8 +37,9 @@ double microamps_asleep(const sim::Chip& chip);
 enum class Disturbance { kCommands, kImport, kSave };
 
 /// The most by which any LED's light over ten frames (20 ms) departs from its quiet light, as a
-/// share of that, with every LED at this step of brightness.
-double light_change(Disturbance disturbance, int brightness);
+/// share of that, with every LED at this step of brightness. A `delay` makes the disturbance meet
+/// the scan differently.
+double light_change(Disturbance disturbance, int brightness, Time delay = {});
 
 /// The longest from the last edge of a command to the last LED that it lights.
 Time command_to_light(bool from_uart);
