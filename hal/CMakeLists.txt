@@ -16,7 +16,7 @@ function(add_tiny85_hal target board leds)
 endfunction()
 
 function(add_kit_hal target leds)
-  add_tiny85_hal(${target} kit ${leds} tiny85/line)
+  add_tiny85_hal(${target} kit ${leds} tiny85/flag tiny85/line)
 endfunction()
 
 function(add_column_hal target leds)

@@ -1,5 +1,6 @@
 #include "firmware/kit/modes.hpp"
 
+#include "firmware/kit/flags.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/light/player.hpp"
 #include "firmware/kit/meter.hpp"
@@ -9,14 +10,11 @@
 
 namespace firmware {
 namespace modes {
-namespace {
 
-bool taken_over;
-
-}  // namespace
+using flags::TakenOver;
 
 void suspend() {
-  taken_over = false;
+  TakenOver::clear();
   player::stop();
   meter::stop();
   hal::line::stop_sending();  // This also ends any draining of the resistance view's capacitor.
@@ -37,16 +35,16 @@ void resume() {
 }
 
 void take_over() {
-  if (!taken_over || player::playing_user_pattern()) player::stop();
-  taken_over = true;
+  if (!TakenOver::is_set() || player::playing_user_pattern()) player::stop();
+  TakenOver::set();
 }
 
 void play_user_pattern() {
-  taken_over = true;
+  TakenOver::set();
   player::start(player::kUserPattern);
 }
 
-bool commanded() { return taken_over; }
+bool commanded() { return TakenOver::is_set(); }
 
 }  // namespace modes
 }  // namespace firmware

@@ -45,7 +45,7 @@
 
 namespace hal {
 
-enum Flag : uint8_t { kLineLow, kPulsesLost, kSampling, kLineActive, kLowComesNext };
+enum Flag : uint8_t { kLineLow, kPulsesLost, kSampling, kLineActive, kLowComesNext, kFirstSpare };
 
 inline uint8_t low_byte(const volatile void* address) {
   return static_cast<uint8_t>(reinterpret_cast<uintptr_t>(address));

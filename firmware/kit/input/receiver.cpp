@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "firmware/kit/flags.hpp"
 #include "firmware/kit/input/commands.hpp"
 #include "firmware/kit/input/controls.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
@@ -33,7 +34,7 @@ static_assert(offsetof(Inbox, size) == hal::sampler::kSize &&
 /// it has a pulse too quick for them, or more than a packet's with no command and no break for us.
 constexpr uint8_t kQuickPulseUs = 36;
 constexpr uint8_t kPulsesWithoutBreak = 20;
-bool import_only;
+using flags::ImportOnly;
 
 void obey_command() {
   if (controls::idle()) commands::obey(command_decoder.command());
@@ -58,10 +59,10 @@ bool decode_command_or_key(protocol::Ticks high_us, protocol::Ticks low_us) {
   uint8_t pulses_without_break = 0;
   for (hal::edges::Pulse pulse; hal::edges::pop(pulse);) {
     import.feed(pulse.high_us, pulse.low_us);
-    if (import_only) continue;
+    if (ImportOnly::is_set()) continue;
     if (import.reading() && (pulse.high_us + pulse.low_us < kQuickPulseUs ||
                              ++pulses_without_break == kPulsesWithoutBreak)) {
-      import_only = true;
+      ImportOnly::set();
       abandon_commands_and_keys();
     } else if (decode_command_or_key(pulse.high_us, pulse.low_us)) {
       obey_command();
@@ -92,7 +93,7 @@ void rest_import(protocol::Ticks high) {
     // It is armed only in a gap, so as not to cut into a command.
     hal::sampler::arm(import.fast_nine_bits(), &import.inbox());
   }
-  if (!import.reading()) import_only = false;
+  if (!import.reading()) ImportOnly::clear();
 }
 
 [[gnu::noinline]] void rest(protocol::Ticks high) {

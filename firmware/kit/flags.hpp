@@ -1,0 +1,13 @@
+// Who has each of the chip's spare flags.
+#pragma once
+
+#include "hal/api/flag.hpp"
+
+namespace firmware {
+namespace flags {
+
+using TakenOver = hal::SpareFlag<0>;   ///< modes.cpp
+using ImportOnly = hal::SpareFlag<1>;  ///< input/receiver.cpp
+
+}  // namespace flags
+}  // namespace firmware
