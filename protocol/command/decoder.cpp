@@ -80,9 +80,12 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
   longest_recent_low_ = 0;
   if (confirmed) {
     command_ = word_;
-    taught_start_ = start_low_;
-    taught_zero_ = zero_.low;
-    taught_one_ = one_.low;
+    // Serial data can hide a packet, whose timing would make a real sender's seem inverted.
+    if (high_before_start_ > start_low_) {
+      taught_start_ = start_low_;
+      taught_zero_ = zero_.low;
+      taught_one_ = one_.low;
+    }
   }
   abandon();
   return confirmed;

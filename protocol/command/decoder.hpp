@@ -27,6 +27,9 @@ class CommandDecoder : public KeepsRefusals {
   /// Forgets the packet in progress, for when pulses were lost.
   void abandon() { start_low_ = bits_ = 0; }
 
+  /// Forgets the last sender's timing, for when it may have been learned from something else.
+  void forget_sender() { taught_start_ = 0; }
+
   Command command() const { return Command(command_); }
 
  private:
@@ -55,7 +58,7 @@ class CommandDecoder : public KeepsRefusals {
   uint16_t command_ = 0;
   bool held_back_ = false;
 
-  // The lows of the last packet accepted.
+  // The lows of the last packet that came after a rest or another packet.
   LogWidth taught_start_ = 0;
   LogWidth taught_zero_ = 0;
   LogWidth taught_one_ = 0;

@@ -89,6 +89,7 @@ void rest_import(protocol::Ticks high) {
     if (import.rest(high) && controls::idle()) {
       user_pattern::save(import.message(), import.size());
       import.hold(true);
+      command_decoder.forget_sender();  // The pattern may have spelled a packet.
     }
     // It is armed only in a gap, so as not to cut into a command.
     hal::sampler::arm(import.fast_nine_bits(), &import.inbox());

@@ -291,6 +291,17 @@ TEST(Confusion, CommandsAndKeysAreNeverTakenForAnImport) {
   }
 }
 
+TEST(Confusion, APatternThatHidesAPacketDoesNotLockOutTheNextSender) {
+  // At this rate each holds an "all off" whose zeros are nearly as long as our ones.
+  // The high before its start bit is short in the first, and passes for a rest in the second.
+  for (const uint8_t first : {0x08, 0x1E}) {
+    Kit kit;
+    kit.import(message({first, 0x55, 0x55, 0x55, 0xFF}), {.baud = 7777});
+    kit.obey({kDirect, set_leds(0x5A)});
+    EXPECT_EQ(kit.lit(), 0x5A) << +first;
+  }
+}
+
 TEST(Confusion, APatternThatSpellsCommandsIsStillStoredAndPlayed) {
   Kit kit;
   const Bytes frames = uart_packets({kAllOff, kAllOff, word(2, 0, 0), kAllOff});

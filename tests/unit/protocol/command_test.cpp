@@ -87,6 +87,20 @@ TEST(CommandDecoder, ADifferentlyTimedSenderTeachesItAnew) {
               ElementsAre(0x0800, 0x1804, 0x2055));
 }
 
+TEST(CommandDecoder, APacketInsideOrAtTheEndOfABurstTeachesNothing) {
+  const Shape inverted{400, 100, 150, 50, 50, 150};
+  for (const uint16_t word : {kAllOff, kAllOn}) {
+    for (const bool at_the_end : {false, true}) {
+      Waveform burst = Waveform().hold(false, 400us).rest(50us).append(packets({word}, inverted));
+      if (!at_the_end) burst.hold(false, 400us).rest(50us);
+      Listener listener;
+      listener.hear(burst).commands.clear();
+      EXPECT_THAT(listener.hear(packets({0x1804})).commands, ElementsAre(0x1804))
+          << word << ", " << at_the_end;
+    }
+  }
+}
+
 TEST(CommandDecoder, AStrayPulseBeforeAPacketCostsNothing) {
   for (const Time low : {10us, 60us, 400us, 1000us, 30000us}) {
     for (const Time high : {100us, 3000us, 30000us}) {
