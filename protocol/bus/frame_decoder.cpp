@@ -13,6 +13,14 @@ bool is_break(Ticks low, Ticks nine_bits) {
   return low > nine_bits && low - nine_bits > nine_bits / 4;
 }
 
+/// One late edge can stretch a 0x55 enough to cost a byte of zeros its ninth bit. So a rate that
+/// differs from the last frame's by no more than such an edge is met half way.
+Ticks steadied(Ticks nine_bits, Ticks last) {
+  constexpr int16_t kLatestEdge = 8;
+  const auto change = static_cast<int16_t>(nine_bits - last);
+  return change < -kLatestEdge || change > kLatestEdge ? nine_bits : nine_bits - change / 2;
+}
+
 }  // namespace
 
 void FrameDecoder::await_sync(Ticks break_low) {
@@ -31,8 +39,8 @@ void FrameDecoder::await_sync(Ticks break_low) {
   }
   if (++state_ != kReading) return;
   if (!is_break(break_, elapsed_)) return await_sync(low);
+  serial_.tune(steadied(elapsed_, nine_bits_));
   nine_bits_ = elapsed_;
-  serial_.tune(nine_bits_);
   serial_.forgive_timing();  // A node's edges are late by whatever its LED scan is doing.
   reader_.begin();
 }

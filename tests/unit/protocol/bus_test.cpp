@@ -54,6 +54,30 @@ TEST(BusFrame, IsReadAtAnyRateWithZeroAnd55AsData) {
   }
 }
 
+TEST(BusFrame, SurvivesTwoLateEdgesThatStretchItsRateAndShortenAZeroByte) {
+  const Waveform clean = after_break(kGetFrame, {57600}, 260us);
+  std::vector<sim::Edge> edges = clean.edges();
+  edges[11].at += 5us;  // The last rise of the 0x55.
+  const auto zero = std::ranges::adjacent_find(edges.begin() + 2, edges.end(),
+                                               [](auto a, auto b) { return b.at - a.at > 150us; });
+  zero->at += 5us;
+  edges.push_back({clean.length(), true});
+
+  Waveform both = Waveform(clean).rest(1ms);
+  for (size_t i = 0; i + 1 < edges.size(); ++i)
+    both.hold(edges[i].high, edges[i + 1].at - edges[i].at);
+  for (const double error : {-0.1, 0.0, 0.1}) EXPECT_EQ(frames_in(both, error).size(), 2) << error;
+}
+
+TEST(BusFrame, IsReadAfterOneAtAnyOtherRate) {
+  const Waveform first = after_break(kGetFrame, {57600}, 260us).rest(1ms);
+  for (int baud = 48000; baud < 64000; baud += 100) {
+    const Waveform second = after_break(kGetFrame, {static_cast<double>(baud)}, 300us);
+    for (const double error : {-0.1, 0.1})
+      ASSERT_EQ(frames_in(Waveform(first).append(second), error).size(), 2) << baud;
+  }
+}
+
 TEST(BusFrame, WithOneOrTwoFlippedBitsIsNotActedOn) {
   using protocol::bus::Frame;
   for (const Frame& frame :
