@@ -109,6 +109,18 @@ TEST(Bus, PixelsNeverMissEachOthersFramesOnACleanWire) {
   EXPECT_EQ(link.frames, 2 * rounds);
 }
 
+// On a clock that is 10 % slow, a bit at 57600 baud lasts 125 cycles.
+TEST(Bus, SendingLeavesAPixelTimeToCatchUpInEveryBit) {
+  constexpr int kSendingVector = 11;  // TIMER0_COMPB.
+  Nodes pixels(sim::NodeKind::kPixel, 1, 57600);
+  sim::Chip& chip = pixels.circuit.board().chip;
+  chip.profiling = true;
+  pixels.master.roll_call({1, 0, 1});
+  pixels.master.set({0, 0}, {0x00, 0x55, 0xFF});
+  EXPECT_GT(chip.usage.longest_interrupt_cycles[kSendingVector], 0);
+  EXPECT_LE(chip.usage.longest_interrupt_cycles[kSendingVector], 110);
+}
+
 // Fill 0,0 1x1 with red. The CRC is from Python's binascii.crc_hqx(bytes, 0xFFFF).
 const Bytes kFillRed{0x55, 0x0C, 0x14, 0x05, 0, 0, 0, 0, 0, 1, 0, 1, 0xFF, 0, 0, 0x76, 0x2F};
 
