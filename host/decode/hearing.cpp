@@ -81,7 +81,9 @@ class Decoders {
     const bool was_read = burst.as_import.rule != protocol::Rule::kNoRateYet;
     const Ticks nine_bits = was_read ? read_at : import_.nine_bits();
     burst.baud = nine_bits == 0 ? 0 : 9e6 / nine_bits;
-    if (confirmed) note({burst.first, burst.end, burst});
+    if (!confirmed) return;
+    commands_.forget_sender();
+    note({burst.first, burst.end, burst});
   }
 
  private:

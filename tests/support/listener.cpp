@@ -42,6 +42,7 @@ void Listener::rest(protocol::Ticks high) {
     if (import_decoder.rest(high)) {
       const uint8_t* bytes = import_decoder.message();
       messages.emplace_back(bytes, bytes + import_decoder.size());
+      command_decoder_.forget_sender();
     }
   } while (import_decoder.busy() && high > 40000);
 }

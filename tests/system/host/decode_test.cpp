@@ -32,6 +32,12 @@ TEST(Decode, ListsEachCommandImportAndKeyWithItsTimeAndTiming) {
   EXPECT_THAT(text, testing::Not(HasSubstr("refused")));
 }
 
+TEST(Decode, HearsACommandAfterAnImportThatHidAPacketAsTheKitDoes) {
+  Waveform waveform = repeated(message({0x1E, 0x55, 0x55, 0x55, 0xFF}), 3, {.baud = 7777});
+  EXPECT_THAT(host::decode(waveform.append(packets({word(3, 0, 4)}))),
+              HasSubstr("command  led-off 4 (0x1804)"));
+}
+
 TEST(Decode, SaysWhichRuleARefusedBurstBroke) {
   const auto cases = kSourceDir / "tests/cases";
   for (const auto& [waveform, rule] : std::vector<std::pair<Waveform, std::string>>{
