@@ -9,6 +9,7 @@
 #include "hal/avr/interrupt_lock.hpp"
 #include "hal/flash.hpp"
 #include "hal/watch/board.hpp"
+#include "hal/watch/interrupted.hpp"
 
 namespace hal {
 namespace characters {
@@ -119,6 +120,7 @@ void warm_up() { warming = kSupplyGaps + kBlankBursts; }
 // About 700 cycles, up to 1,670 times a second.
 ISR(TIMER0_COMPA_vect) {
   using namespace hal::characters;
+  hal::interrupted = true;
   frame_ended = false;
   const uint8_t mask = warming == 0 ? 0xFF : 0;
   if (warming != 0 && --warming >= kBlankBursts) {

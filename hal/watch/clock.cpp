@@ -2,6 +2,7 @@
 #include "hal/api/clock.hpp"
 
 #include "hal/avr/interrupt_lock.hpp"
+#include "hal/watch/interrupted.hpp"
 
 namespace hal {
 namespace clock {
@@ -26,4 +27,7 @@ uint16_t now_us() {
 }  // namespace clock
 }  // namespace hal
 
-ISR(TIMER0_OVF_vect) { ++hal::clock::laps; }
+ISR(TIMER0_OVF_vect) {
+  hal::interrupted = true;
+  ++hal::clock::laps;
+}

@@ -3,8 +3,12 @@
 #include "hal/api/standby.hpp"
 #include "hal/tiny85/power.hpp"
 #include "hal/watch/board.hpp"
+#include "hal/watch/interrupted.hpp"
 
 namespace hal {
+
+volatile bool interrupted;
+
 namespace {
 
 constexpr uint16_t kRunning = 0x3A7C;
@@ -37,10 +41,17 @@ void system::run() {
 
 void system::feed_watchdog() { wdt_reset(); }
 
-// The timer interrupts at least every 2 ms.
+// The timer interrupts at least every 2 ms. The chance to pause the display is much shorter than
+// that, so a frame that has ended since the loop looked must not be slept through.
 void system::idle(uint16_t /*until_us*/) {
   MCUCR = _BV(SE);
-  sleep_cpu();
+  cli();
+  if (!interrupted) {
+    sei();  // No interrupt comes between this and the next instruction.
+    sleep_cpu();
+  }
+  interrupted = false;
+  sei();
 }
 
 bool standby::reset_by_programmer() { return (reset_causes & _BV(EXTRF)) != 0; }

@@ -48,6 +48,12 @@ void Watch::enter(const std::string& item) {
   press("2");
 }
 
+void Watch::choose_brightness(int level) {
+  enter("Bright");
+  while (read().back() != '0' + level) press("1");
+  press("2");
+}
+
 sim::Time Watch::fall_asleep() {
   const sim::Time began = now();
   while (!chip.powered_down() && now() < began + 60s) wait(20ms);

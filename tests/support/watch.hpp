@@ -28,6 +28,9 @@ class Watch : public sim::Watch {
   /// Wakes it if need be, and enters this item of the settings.
   void enter(const std::string& item);
 
+  /// From 1 to 5, by the menu.
+  void choose_brightness(int level);
+
   /// Runs until it powers down, and gives how long that took.
   sim::Time fall_asleep();
 

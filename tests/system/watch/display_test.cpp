@@ -59,12 +59,6 @@ TEST(WatchDisplay, TheTimeIsReadableWithinATenthOfASecondOfThePress) {
   EXPECT_LE(watch.now() - pressed, 50ms);
 }
 
-void choose_brightness(Watch& watch, int level) {
-  watch.enter("Bright");
-  while (watch.read().back() != '0' + level) watch.press("1");
-  watch.press("2");
-}
-
 /// Looks at a second of the display, in which a page slides in and a digit rolls. Gives the rate.
 double expect_even_light(Watch& watch) {
   std::vector<Flash5x7> flashes;
@@ -90,7 +84,7 @@ TEST(WatchDisplay, IsEvenAndFastAtEveryCornerOfItsTolerances) {
   std::map<int, sim::Bytes> eeproms;
   for (const int level : effort<std::vector<int>>({1, 4, 5}, {1, 2, 3, 4, 5})) {
     Watch watch;
-    choose_brightness(watch, level);
+    watch.choose_brightness(level);
     watch.wait(200ms);
     eeproms[level] = watch.chip.eeprom.bytes;
   }
@@ -136,7 +130,7 @@ TEST(WatchDisplay, ADigitRollsAndAPageSlides) {
 
 TEST(WatchPower, TheProcessorSleepsThroughMostOfAGlance) {
   Watch watch;
-  choose_brightness(watch, 5);
+  watch.choose_brightness(5);
   watch.fall_asleep();
   watch.chip.usage.awake_cycles = 0;
   const sim::Time began = watch.now();
@@ -202,7 +196,7 @@ TEST(WatchPower, ShowsTheChargeAndALowCellWarnsAndDims) {
 TEST(WatchReset, AtRandomMomentsItSeldomRotatesTheColumnsAndNeverChangesTheTime) {
   constexpr int kResets = 1000;
   Watch watch("2026-12-21 12:00:00");
-  choose_brightness(watch, 5);
+  watch.choose_brightness(5);
   watch.wait(200ms);
   const int writes = watch.rtc.writes;
   std::mt19937 random(1);
