@@ -50,6 +50,7 @@ void count_millisecond(uint16_t ms_us) {
   controls::tick();
   chain::tick();
   display::tick();
+  hal::system::feed_watchdog();
 }
 
 /// Counts a millisecond in advance, if nothing is due in it, so that it need not be woken for.

@@ -13,6 +13,7 @@
 #include "hal/api/buttons.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/matrix.hpp"
+#include "hal/api/system.hpp"
 #include "hal/api/thermometers.hpp"
 
 namespace firmware {
@@ -43,6 +44,7 @@ void step_screen() {
   if (library::tick(settings::now.message)) show::restart();
   server::tick();
   round_ms = (round_ms + kTickMs) % kRoundMs;
+  if (hal::matrix::take_frame_end()) hal::system::feed_watchdog();
 }
 
 struct Jobs {

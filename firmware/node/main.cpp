@@ -3,6 +3,7 @@
 #include "firmware/node/board.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/leds.hpp"
+#include "hal/api/system.hpp"
 #include "hal/api/talker.hpp"
 #include "protocol/bus/frame_decoder.hpp"
 
@@ -53,7 +54,11 @@ struct Jobs {
     if (hal::edges::take_loss()) decoder.skip();  // At once, for a long BREAK may be about to end.
   }
 
-  static void count_millisecond(uint16_t /*ms_us*/) { bus::count_millisecond(node); }
+  static void count_millisecond(uint16_t /*ms_us*/) {
+    bus::count_millisecond(node);
+    hal::system::feed_watchdog();
+  }
+
   static bool skip_millisecond(uint16_t /*ms_us*/) { return false; }
 
   static void give_output() {

@@ -9,6 +9,7 @@
 #include "firmware/watch/timekeeper.hpp"
 #include "hal/api/buttons.hpp"
 #include "hal/api/standby.hpp"
+#include "hal/api/system.hpp"
 
 namespace firmware {
 namespace watch {
@@ -56,6 +57,7 @@ struct Jobs {
     if (!tick_due || !hal::characters::pause()) return;
     tick_due = false;
     tick_in_pause();
+    hal::system::feed_watchdog();
   }
 
   static void count_millisecond(uint16_t /*ms_us*/) {

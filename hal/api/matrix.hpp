@@ -14,6 +14,9 @@ void start();
 /// frame.
 void show(const uint8_t* columns);
 
+/// Whether the scan has finished a frame since this was last asked.
+bool take_frame_end();
+
 /// Light is in proportion to it.
 void set_duty(uint8_t duty);
 

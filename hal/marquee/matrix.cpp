@@ -32,6 +32,7 @@ using Frame = uint8_t[kRows][kWordBytes];
 Frame frames[2];
 volatile uint8_t scanned;  ///< Which of the two.
 volatile bool other_is_newer;
+volatile bool frame_ended;
 volatile uint16_t lit_ticks = kShortestLitTicks;
 uint8_t slot;
 
@@ -115,6 +116,12 @@ void show(const uint8_t* columns) {
   other_is_newer = true;
 }
 
+bool take_frame_end() {
+  if (!frame_ended) return false;
+  frame_ended = false;
+  return true;
+}
+
 // At most 179 us, which leaves the slot room to load a row when other interrupts have made it late.
 void set_duty(uint8_t duty) {
   const uint16_t ticks = duty * 45U / 32 + kSetUpTicks;
@@ -142,6 +149,7 @@ ISR(TIMER1_COMPA_vect) {
     return light_row();
   }
   slot = 0;
+  frame_ended = true;
   if (other_is_newer) scanned = 1 - scanned;
   other_is_newer = false;
 }

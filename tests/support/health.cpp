@@ -34,4 +34,11 @@ void expect_healthy(const sim::Chip& chip) {
   EXPECT_EQ(chip.eeprom.misuses, 0);
 }
 
+void expect_watchdog_to_notice(sim::Chip& chip, uint16_t address,
+                               const std::function<void()>& run) {
+  chip.core()->write(address, 0);
+  run();
+  EXPECT_EQ(std::exchange(chip.usage.watchdog_resets, 0), 1) << "register " << address;
+}
+
 }  // namespace test
