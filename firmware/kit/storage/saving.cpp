@@ -26,8 +26,11 @@ bool step() {
   display::warn(warning);
   if (had_adc && !watch.measuring()) meter::reclaim_adc();
   if (!allowed) return false;
+
+  // Stored settings can be brought up to date with one later pattern record, but not with two.
+  if (user_pattern::saving() && settings::store()) return user_pattern::step();
   settings::step();
-  return user_pattern::step();
+  return false;
 }
 
 bool busy() { return supply.measuring(); }

@@ -208,6 +208,28 @@ TEST_P(EveryWriteOf, MayBeSpoiledByADipThatDoesNotResetTheChipAndIsThenDoneAgain
   }
 }
 
+TEST(PowerCut, JustAfterAFactoryResetAndAnImportBringsBackNoOldSetting) {
+  Kit kit;
+  kit.key(17, 7);
+  kit.run_for(2500ms);
+  kit.bursts({10});
+  kit.import(message({0x01}));
+  kit.power_cycle();
+  kit.run_for(300ms);
+  EXPECT_NEAR(kit.total_light(), 1, 0.02);
+}
+
+TEST(PowerCut, JustAfterAnImportAndAnEraseKeepsTheModeThatTheImportChose) {
+  Kit kit;
+  kit.bursts({2, 2});
+  kit.run_for(2500ms);
+  kit.key(13);  // The settings are stored when the keys have rested for 2 s.
+  kit.import(message({0x01}));
+  kit.import(message({}));
+  kit.power_cycle();
+  EXPECT_GT(kit.watch(1s).size(), 8);
+}
+
 bool sweeps(Kit& kit) {
   return testing::Matches(testing::IsSupersetOf({0x01, 0x02, 0x04}))(kit.watch(300ms, 2ms));
 }
