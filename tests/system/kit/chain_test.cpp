@@ -106,6 +106,17 @@ TEST(Chain, FollowersGoDarkAndSleepWhenTheLeaderIsSwitchedOff) {
   EXPECT_TRUE(kit.chip(1).powered_down());
 }
 
+TEST(Chain, AFollowerHoldsItsLastPictureWhenTheLeaderLosesPowerAndPlaysAloneAfterItsOwn) {
+  Kit kit(std::vector{0.0, 0.0});
+  while (kit.light()[12] < 0.9) ASSERT_LT(kit.now(), 5s);
+  kit.chip(0).power_off();
+  kit.run_for(3s);
+  EXPECT_GT(kit.light()[12], 0.9);
+  kit.chip(1).power_off();
+  kit.chip(1).power_on();
+  EXPECT_GT(onsets(kit, 3s).size(), 8);
+}
+
 TEST(Chain, ALoneBoardNeverDrivesTheLine) {
   Kit kit;
   bool changed = false;
