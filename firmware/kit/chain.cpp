@@ -54,7 +54,7 @@ Command news_for(State& s, uint8_t board) {
     if ((s.stale & mask) == 0) continue;
     s.stale ^= mask;
     if (board > settings::get(settings::kLastBoard)) continue;
-    hal::line::send(news_for(s, board).word());
+    hal::line::send(news_for(s, board).bits());
   }
 }
 

@@ -31,12 +31,12 @@ std::string command_line(protocol::Command command, Pulses packet) {
   std::array<Mean, 2> lows;
   std::array<Mean, 2> highs;
   for (size_t i = 1; i < packet.size(); ++i) {
-    const int bit = command.word() >> (packet.size() - 1 - i) & 1;
+    const int bit = command.bits() >> (packet.size() - 1 - i) & 1;
     lows[bit].add(packet[i].low_us);
     if (i + 1 < packet.size()) highs[bit].add(packet[i + 1].high_us);
   }
   std::string line = fmt::format("command  {} ({:#06x}); low/high in µs: start {:.0f}/{:.0f}",
-                                 describe(command).value_or("that changes nothing"), command.word(),
+                                 describe(command).value_or("that changes nothing"), command.bits(),
                                  packet[0].low_us, packet[1].high_us);
   for (const int bit : {0, 1}) {
     if (lows[bit].count == 0) continue;

@@ -28,20 +28,20 @@ constexpr uint8_t kCommandBits = 16;
 /// A display command: 5 bits of ID, 3 of operand 1 and 8 of operand 2.
 class Command {
  public:
-  constexpr explicit Command(uint16_t word = 0) : word_(word) {}
+  constexpr explicit Command(uint16_t bits = 0) : bits_(bits) {}
   constexpr Command(CommandId id, uint8_t operand1, uint8_t operand2)
-      : word_(static_cast<uint16_t>(static_cast<uint16_t>(id) << 11 | (operand1 & 7U) << 8 |
+      : bits_(static_cast<uint16_t>(static_cast<uint16_t>(id) << 11 | (operand1 & 7U) << 8 |
                                     operand2)) {}
 
-  constexpr uint16_t word() const { return word_; }
+  constexpr uint16_t bits() const { return bits_; }
   constexpr CommandId id() const { return static_cast<CommandId>(high_byte() / 8); }
   constexpr uint8_t operand1() const { return high_byte() & 7; }
-  constexpr uint8_t operand2() const { return static_cast<uint8_t>(word_); }
+  constexpr uint8_t operand2() const { return static_cast<uint8_t>(bits_); }
 
  private:
-  constexpr uint8_t high_byte() const { return static_cast<uint8_t>(word_ >> 8); }
+  constexpr uint8_t high_byte() const { return static_cast<uint8_t>(bits_ >> 8); }
 
-  uint16_t word_;
+  uint16_t bits_;
 };
 
 }  // namespace protocol

@@ -24,21 +24,21 @@ struct Cell {
 /// Turns a command into the 17 cells of its packet.
 class CommandEncoder {
  public:
-  constexpr CommandEncoder() : word_(0), cells_left_(0) {}
+  constexpr CommandEncoder() : bits_(0), cells_left_(0) {}
   constexpr explicit CommandEncoder(Command command)
-      : word_(command.word()), cells_left_(kCommandBits + 1) {}
+      : bits_(command.bits()), cells_left_(kCommandBits + 1) {}
 
   constexpr bool done() const { return cells_left_ == 0; }
 
   Cell next() {
     if (--cells_left_ == kCommandBits) return {8, 2};
-    const Cell cell = (word_ & 0x8000) != 0 ? Cell{3, 1} : Cell{1, 3};
-    word_ = static_cast<uint16_t>(word_ << 1);
+    const Cell cell = (bits_ & 0x8000) != 0 ? Cell{3, 1} : Cell{1, 3};
+    bits_ = static_cast<uint16_t>(bits_ << 1);
     return cell;
   }
 
  private:
-  uint16_t word_;
+  uint16_t bits_;
   uint8_t cells_left_;
 };
 

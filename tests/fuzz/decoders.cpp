@@ -14,7 +14,7 @@ void require(bool truth) {
 
 struct Decoders {
   void rest(protocol::Ticks high) {
-    if (commands.rest(protocol::log_width(high))) require(commands.command().word() < 0x8000);
+    if (commands.rest(protocol::log_width(high))) require(commands.command().bits() < 0x8000);
     if (keys.rest(protocol::log_width(high))) require(keys.frame().bits >> 13 == 1);
     for (int steps = 0; steps == 0 || (imports.busy() && high > 40000); ++steps) {
       require(steps < 40);
@@ -26,7 +26,7 @@ struct Decoders {
     imports.feed(high, low);
     keys.feed(protocol::log_width(high), protocol::log_width(low));
     if (commands.feed(protocol::log_width(high), protocol::log_width(low))) {
-      require(commands.command().word() < 0x8000);
+      require(commands.command().bits() < 0x8000);
     }
     require(imports.inbox().size <= protocol::kMaxMessageBytes);
   }

@@ -29,14 +29,14 @@ Listener& Listener::hear(const Waveform& waveform) {
     rc5_decoder_.feed(log_width(pulse.high), log_width(pulse.low));
     import_decoder.feed(pulse.high, pulse.low);
     if (command_decoder_.feed(log_width(pulse.high), log_width(pulse.low)))
-      commands.push_back(command_decoder_.command().word());
+      commands.push_back(command_decoder_.command().bits());
   }
   rest(kLongRest);
   return *this;
 }
 
 void Listener::rest(protocol::Ticks high) {
-  if (command_decoder_.rest(log_width(high))) commands.push_back(command_decoder_.command().word());
+  if (command_decoder_.rest(log_width(high))) commands.push_back(command_decoder_.command().bits());
   if (rc5_decoder_.rest(log_width(high))) keys.push_back(rc5_decoder_.frame());
   do {
     if (import_decoder.rest(high)) {

@@ -58,7 +58,7 @@ class Sweeper {
   using Id = protocol::CommandId;
 
   void send(Id id, uint8_t operand2 = 0, uint8_t operand1 = 0) {
-    command(protocol::Command(id, operand1, operand2).word());
+    command(protocol::Command(id, operand1, operand2).bits());
   }
   void import(const uint8_t* frames, uint8_t count, uint8_t delayMs);
   void write(bool high);

@@ -96,7 +96,7 @@ TEST_P(OnThePort, EveryCommandHasASubcommand) {
     const std::string text = fmt::format("{} {}", each.name, each.example);
     const auto bursts = written_by(text);
     ASSERT_EQ(bursts.size(), 1) << text;
-    EXPECT_EQ(bursts[0].bytes, uart_packets({host::parse_command(text).word()}));
+    EXPECT_EQ(bursts[0].bytes, uart_packets({host::parse_command(text).bits()}));
     EXPECT_EQ(bursts[0].settings.baud, 19200);
   }
 }

@@ -23,7 +23,7 @@ TEST(CommandWords, MakeTheWordsOfTheTable) {
                                        {"style Drift", word(8, 0, 3)},
                                        {"frame 127", word(9, 0, 127)},
                                        {"0xF800", word(31, 0, 0)}}) {
-    EXPECT_EQ(host::parse_command(text).word(), expected) << text;
+    EXPECT_EQ(host::parse_command(text).bits(), expected) << text;
   }
 }
 

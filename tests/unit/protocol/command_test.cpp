@@ -23,7 +23,7 @@ TEST(CommandWord, TheMakersExampleIsCommand3WithOperands0And4) {
   EXPECT_EQ(command.id(), protocol::CommandId::kLedOff);
   EXPECT_EQ(command.operand1(), 0);
   EXPECT_EQ(command.operand2(), 4);
-  EXPECT_EQ(protocol::Command(protocol::CommandId::kSetLeds, 5, 0xA7).word(), 0b00100'101'10100111);
+  EXPECT_EQ(protocol::Command(protocol::CommandId::kSetLeds, 5, 0xA7).bits(), 0b00100'101'10100111);
 }
 
 TEST(CommandEncoder, MakesThePublishedWaveformAndItsUartForm) {
