@@ -9,7 +9,7 @@ add_folders(host_links "paths;patterns;terminal;serial;bus;sign;marquee"
   PRIVATE PNG::PNG PkgConfig::UTF8PROC PkgConfig::SERIALPORT)
 add_folders(host_progress progress PUBLIC host_links)
 target_compile_options(host_progress PRIVATE $<$<CONFIG:Release>:-O3>) # It must keep up with a pipe.
-add_folders(host "flash;simulator;decode" PUBLIC host_progress protocol_command protocol_import protocol_rc5)
+add_folders(host "flash;simulator;decode" PUBLIC host_progress protocol_receiver)
 set_source_files_properties(serial/line_settings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(host_links PUBLIC
   SWEEPER_LEDS="${SWEEPER_LEDS}" SWEEPER_FIRST_LED_INDEX=${SWEEPER_FIRST_LED_INDEX})

@@ -37,6 +37,9 @@ struct Refusal {
 
 class KeepsRefusals {
 #ifdef __AVR__
+ public:
+  static Refusal take_refusal() { return {}; }
+
  protected:
   static bool refuse(Rule /*rule*/, uint8_t /*progress*/ = 0) { return false; }
 #else

@@ -7,14 +7,14 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 # These make and read millions of edges, so they are optimised even under the sanitizers.
 set_source_files_properties(support/listener.cpp support/senders.cpp PROPERTIES COMPILE_OPTIONS -O2)
-foreach(target sim_parts protocol_command protocol_import protocol_rc5 protocol_serial protocol_bus)
+foreach(target sim_parts protocol_command protocol_import protocol_rc5 protocol_receiver protocol_serial protocol_bus)
   target_compile_options(${target} PRIVATE -O2)
 endforeach()
 target_compile_options(test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 pkg_check_modules(SIMAVR REQUIRED IMPORTED_TARGET simavr)
 find_package(PNG REQUIRED)
 target_link_libraries(test_support PUBLIC PNG::PNG host_progress
-  protocol_command protocol_import protocol_rc5 PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
+  protocol_receiver PkgConfig::SIMAVR GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 

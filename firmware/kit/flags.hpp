@@ -7,7 +7,6 @@ namespace firmware {
 namespace flags {
 
 using TakenOver = hal::SpareFlag<0>;   ///< modes.cpp
-using ImportOnly = hal::SpareFlag<1>;  ///< input/receiver.cpp
 
 }  // namespace flags
 }  // namespace firmware

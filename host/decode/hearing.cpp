@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
-#include "protocol/command/decoder.hpp"
-#include "protocol/import/decoder.hpp"
+#include "protocol/receiver/receiver.hpp"
 
 namespace host::decoding {
 namespace {
 
-using protocol::log_width;
 using protocol::Ticks;
 
 constexpr double kLongRestUs = 48'000;
@@ -37,85 +36,101 @@ std::vector<Pulse> pulses_of(const sim::Waveform& waveform) {
   return pulses;
 }
 
-class Decoders {
+/// Stands in for the firmware's sampler, which is assembly: it fills the inbox by itself.
+class Sampler {
  public:
-  explicit Decoders(Hearing& hearing) : hearing_(hearing) {}
+  explicit Sampler(protocol::ImportDecoder& imports) : inbox_(imports.inbox()) {
+    serial_.tune(imports.fast_nine_bits());
+    serial_.forgive_timing();
+  }
+
+  /// False if it gives up, and leaves this pulse and the rest to the receiver.
+  bool take(Ticks high, Ticks low) {
+    using enum protocol::SerialDecoder::Result;
+    const auto result = serial_.feed(high, low);
+    return result == kMisframed ? spoil() : result != kByte || store();
+  }
+
+  void finish() {
+    serial_.finish();
+    store();
+  }
+
+ private:
+  bool store() {
+    if (inbox_.size == protocol::kMaxMessageBytes) return spoil();
+    inbox_.repeats &= std::exchange(inbox_.bytes[inbox_.size++], serial_.byte()) == serial_.byte();
+    return true;
+  }
+
+  bool spoil() {
+    inbox_.size = protocol::ImportDecoder::Inbox::kSpoiled;
+    return false;
+  }
+
+  protocol::ImportDecoder::Inbox& inbox_;
+  protocol::SerialDecoder serial_;
+};
+
+/// Gives the receiver each pulse and each rest, and notes which pulses made what it finds.
+class Listener {
+ public:
+  explicit Listener(Hearing& hearing) : hearing_(hearing) {}
 
   void feed(size_t index) {
     Pulse& pulse = hearing_.pulses[index];
-    const auto high = log_width(ticks(pulse.high_us));
-    const auto low = log_width(ticks(pulse.low_us));
     if (pulse.high_us >= kRc5RestUs) frame_began_ = index;
-    keys_.feed(high, low);
+    if (sampler_ && sampler_->take(ticks(pulse.high_us), ticks(pulse.low_us))) {
+      return receiver_.miss_pulses();
+    }
+    sampler_.reset();
 
     // A packet ends before the next start bit. One that was held back ends before the next packet.
-    if (commands_.feed(high, low))
-      note_command(commands_.busy() ? index + 1 - kPacketPulses : index);
-    pulse.as_command = commands_.take_refusal();
-    pulse.as_key = keys_.take_refusal();
+    if (receiver_.feed(ticks(pulse.high_us), ticks(pulse.low_us)))
+      note_command(receiver_.busy() ? index + 1 - kPacketPulses : index);
+    pulse.as_command = receiver_.take_command_refusal();
+    pulse.as_key = receiver_.take_key_refusal();
   }
 
   /// For the high before this pulse.
   void rest(size_t index, double high_us) {
-    const auto high = log_width(ticks(high_us));
-    if (commands_.rest(high)) note_command(index);
-    if (keys_.rest(high)) note({frame_began_, index, keys_.frame()});
-    if (const auto refusal = commands_.take_refusal(); refusal.rule != protocol::Rule::kNone) {
-      hearing_.pulses[index - 1].as_command = refusal;
+    using enum protocol::Receiver::Finding;
+    const bool ends_burst = high_us >= protocol::ImportDecoder::kGap;
+    if (ends_burst && sampler_) sampler_->finish();
+    const Ticks read_at = receiver_.imports().nine_bits();
+    bool imported = false;
+    for (bool more = true; more;) {
+      const auto found = receiver_.rest(ticks(high_us));
+      if (found == kCommand) note_command(index);
+      if (found == kKey) note({frame_began_, index, receiver_.key()});
+      imported |= found == kPattern;
+      more = found != kNothing || (ends_burst && receiver_.imports().busy());
     }
-  }
+    const protocol::Refusal refusal = receiver_.take_command_refusal();
+    if (refusal.rule != protocol::Rule::kNone) hearing_.pulses[index - 1].as_command = refusal;
+    if (!ends_burst) return;
 
-  void hear_as_import(Burst& burst) {
-    const auto pulses = std::span(hearing_.pulses).subspan(burst.first, burst.end - burst.first);
-    const Ticks read_at = import_.nine_bits();
-    if (import_.fast_nine_bits() != 0) {
-      sample(pulses);
-    } else {
-      for (const Pulse& pulse : pulses) import_.feed(ticks(pulse.high_us), ticks(pulse.low_us));
-    }
-    const bool confirmed = import_.rest(kLongRestUs);
-    burst.as_import = import_.take_refusal();
-    burst.bytes.assign(import_.message(),
-                       import_.message() + std::min(2 + *import_.message(), 130));
-    while (import_.busy()) import_.rest(kLongRestUs);
-    const bool was_read = burst.as_import.rule != protocol::Rule::kNoRateYet;
-    const Ticks nine_bits = was_read ? read_at : import_.nine_bits();
-    burst.baud = nine_bits == 0 ? 0 : 9e6 / nine_bits;
-    if (!confirmed) return;
-    commands_.forget_sender();
-    note({burst.first, burst.end, burst});
+    const Burst& burst = end_burst(index, read_at);
+    if (imported) note({burst.first, burst.end, burst});
+    sampler_.reset();
+    if (receiver_.imports().fast_nine_bits() != 0) sampler_.emplace(receiver_.imports());
   }
 
  private:
   static constexpr double kRc5RestUs = 12'000;
 
-  /// Stands in for the firmware's sampler, which is assembly: it fills the inbox by itself.
-  void sample(std::span<const Pulse> pulses) {
-    using Result = protocol::SerialDecoder::Result;
-    protocol::SerialDecoder serial;
-    serial.tune(import_.fast_nine_bits());
-    serial.forgive_timing();
-    import_.skip();
-    auto& inbox = import_.inbox();
-    const auto store = [&] {
-      if (inbox.size == protocol::kMaxMessageBytes) return false;
-      inbox.repeats &= std::exchange(inbox.bytes[inbox.size], serial.byte()) == serial.byte();
-      ++inbox.size;
-      return true;
-    };
-    bool spoiled = false;
-    for (const Pulse& pulse : pulses) {
-      if (!spoiled) {
-        const Result result = serial.feed(ticks(pulse.high_us), ticks(pulse.low_us));
-        spoiled = result == Result::kMisframed || (result == Result::kByte && !store());
-      }
-      if (spoiled) import_.feed(0, 0);  // The sampler has given up, and this is no byte.
-    }
-    serial.finish();
-    if (!spoiled && !store()) import_.feed(0, 0);
+  const Burst& end_burst(size_t end, Ticks read_at) {
+    protocol::ImportDecoder& imports = receiver_.imports();
+    Burst burst{std::exchange(burst_began_, end), end, imports.take_refusal()};
+    const int size = std::min<int>(protocol::kFramesOffset + *imports.message(), protocol::kMaxMessageBytes);
+    burst.bytes.assign(imports.message(), imports.message() + size);
+    const bool was_read = burst.as_import.rule != protocol::Rule::kNoRateYet;
+    const Ticks nine_bits = was_read ? read_at : imports.nine_bits();
+    burst.baud = nine_bits == 0 ? 0 : 9e6 / nine_bits;
+    return hearing_.bursts.emplace_back(burst);
   }
 
-  void note_command(size_t end) { note({end - kPacketPulses, end, commands_.command()}); }
+  void note_command(size_t end) { note({end - kPacketPulses, end, receiver_.command()}); }
 
   void note(const Found& found) {
     for (size_t i = found.first; i != found.end; ++i) hearing_.pulses[i].understood = true;
@@ -123,23 +138,19 @@ class Decoders {
   }
 
   Hearing& hearing_;
-  protocol::CommandDecoder commands_;
-  protocol::ImportDecoder import_;
-  protocol::Rc5Decoder keys_;
+  protocol::Receiver receiver_;
+  std::optional<Sampler> sampler_;
   size_t frame_began_ = 0;
+  size_t burst_began_ = 0;
 };
 
 }  // namespace
 
 Hearing::Hearing(const sim::Waveform& waveform) : pulses(pulses_of(waveform)) {
-  Decoders decoders(*this);
-  for (size_t i = 0, first = 0; i < pulses.size(); ++i) {
-    decoders.feed(i);
-    const double high_us = i + 1 < pulses.size() ? pulses[i + 1].high_us : kLongRestUs;
-    decoders.rest(i + 1, high_us);
-    if (high_us < protocol::ImportDecoder::kGap) continue;
-    decoders.hear_as_import(bursts.emplace_back(Burst{first, i + 1}));
-    first = i + 1;
+  Listener listener(*this);
+  for (size_t i = 0; i < pulses.size(); ++i) {
+    listener.feed(i);
+    listener.rest(i + 1, i + 1 < pulses.size() ? pulses[i + 1].high_us : kLongRestUs);
   }
 }
 

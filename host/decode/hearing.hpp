@@ -1,4 +1,4 @@
-// The firmware's own decoders, fed as the firmware feeds them.
+// What the kit's own receiver makes of a signal, pulse by pulse.
 #pragma once
 
 #include <span>

@@ -43,6 +43,7 @@ bool ImportDecoder::end() {
 bool ImportDecoder::is_whole() {
   const uint8_t count = inbox_.bytes[kCountOffset];
   if (!reading()) return refuse(finder_.has_rate() ? Rule::kMisframed : Rule::kNoRateYet);
+  if (inbox_.size == Inbox::kSpoiled) return refuse(Rule::kMisframed);
   if (count > kMaxFrames) return refuse(Rule::kTooManyFrames);
   if (inbox_.size != size()) return refuse(Rule::kWrongLength, inbox_.size);
   if (count != 0) return finder_.suits_frames() || refuse(Rule::kNoRateYet);

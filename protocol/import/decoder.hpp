@@ -18,7 +18,9 @@ class ImportDecoder : public KeepsRefusals {
 
   /// The message that is arriving, written over the one before it.
   struct Inbox {
-    uint8_t size;  ///< Above kMaxMessageBytes if it is spoiled.
+    static constexpr uint8_t kSpoiled = 0xFF;
+
+    uint8_t size;  ///< Or kSpoiled, if a sampler has given up on it.
     bool repeats;  ///< The last message was whole, and this one equals it so far.
     uint8_t bytes[kMaxMessageBytes];
   };

@@ -20,9 +20,14 @@ std::vector<sim::BoardOptions> boards_with(const std::vector<double>& clock_erro
 
 }  // namespace
 
+std::filesystem::path image_folder() {
+  const char* other = std::getenv("SWEEPER_IMAGES");
+  return other != nullptr ? other : kBuildDir;
+}
+
 const sim::Image& image(const std::string& name) {
   static std::map<std::string, sim::Image> images;
-  if (!images.contains(name)) images[name] = sim::load_image(kBuildDir / name);
+  if (!images.contains(name)) images[name] = sim::load_image(image_folder() / name);
   return images[name];
 }
 

@@ -14,7 +14,10 @@ constexpr double kFullDuty = 0.49;
 /// The pin map of shuffled/sweeper.hex: other pairs, the other polarity, and data on PB3.
 constexpr std::string_view kShuffledDrives = "10,9,2,1,6,5,4,3";
 
-/// An image by its path in the build folder.
+/// The build folder, unless SWEEPER_IMAGES names another, such as that of another compiler.
+std::filesystem::path image_folder();
+
+/// An image by its path in that folder.
 const sim::Image& image(const std::string& name = "sweeper.hex");
 
 /// Which LEDs have over half of full light.

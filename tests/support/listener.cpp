@@ -3,8 +3,6 @@
 namespace test {
 namespace {
 
-using protocol::log_width;
-
 constexpr protocol::Ticks kLongRest = 48000;
 
 }  // namespace
@@ -26,25 +24,22 @@ std::vector<Pulse> pulses(const Waveform& waveform, double clock_error) {
 Listener& Listener::hear(const Waveform& waveform) {
   for (const Pulse pulse : pulses(waveform, clock_error_)) {
     if (pulse.high > 1000) rest(pulse.high);
-    rc5_decoder_.feed(log_width(pulse.high), log_width(pulse.low));
-    import_decoder.feed(pulse.high, pulse.low);
-    if (command_decoder_.feed(log_width(pulse.high), log_width(pulse.low)))
-      commands.push_back(command_decoder_.command().bits());
+    if (receiver.feed(pulse.high, pulse.low)) commands.push_back(receiver.command().bits());
   }
   rest(kLongRest);
   return *this;
 }
 
 void Listener::rest(protocol::Ticks high) {
-  if (command_decoder_.rest(log_width(high))) commands.push_back(command_decoder_.command().bits());
-  if (rc5_decoder_.rest(log_width(high))) keys.push_back(rc5_decoder_.frame());
-  do {
-    if (import_decoder.rest(high)) {
-      const uint8_t* bytes = import_decoder.message();
-      messages.emplace_back(bytes, bytes + import_decoder.size());
-      command_decoder_.forget_sender();
-    }
-  } while (import_decoder.busy() && high > 40000);
+  using enum protocol::Receiver::Finding;
+  protocol::ImportDecoder& imports = receiver.imports();
+  for (bool more = true; more;) {
+    const auto found = receiver.rest(high);
+    if (found == kCommand) commands.push_back(receiver.command().bits());
+    if (found == kKey) keys.push_back(receiver.key());
+    if (found == kPattern) messages.emplace_back(imports.message(), imports.message() + imports.size());
+    more = found != kNothing || (imports.busy() && high > 40000);
+  }
 }
 
 }  // namespace test

@@ -1,9 +1,7 @@
-// The decoders on the host, behind a model of the chip's timestamps.
+// The kit's receiver on the host, behind a model of the chip's timestamps.
 #pragma once
 
-#include "protocol/command/decoder.hpp"
-#include "protocol/import/decoder.hpp"
-#include "protocol/rc5/decoder.hpp"
+#include "protocol/receiver/receiver.hpp"
 #include "tests/support/senders.hpp"
 
 namespace test {
@@ -26,14 +24,12 @@ class Listener {
   std::vector<uint16_t> commands;
   std::vector<Bytes> messages;
   std::vector<protocol::Rc5Frame> keys;
-  protocol::ImportDecoder import_decoder;
+  protocol::Receiver receiver;
 
  private:
   void rest(protocol::Ticks high);
 
   double clock_error_;
-  protocol::CommandDecoder command_decoder_;
-  protocol::Rc5Decoder rc5_decoder_;
 };
 
 }  // namespace test

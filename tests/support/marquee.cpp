@@ -6,6 +6,7 @@
 #include "host/patterns/encoding.hpp"
 #include "portable/font/seven_rows.hpp"
 #include "tests/support/health.hpp"
+#include "tests/support/kit.hpp"
 
 namespace test {
 
@@ -13,7 +14,7 @@ using namespace std::chrono_literals;
 
 const sim::Image& marquee_image() {
   static const sim::Image kImage =
-      sim::load_image(kBuildDir / "marquee.hex", sim::kAtmega328p.flash_bytes);
+      sim::load_image(image_folder() / "marquee.hex", sim::kAtmega328p.flash_bytes);
   return kImage;
 }
 

@@ -30,7 +30,7 @@ TEST(Firmware, RunsInTheStockSimavrProgram) {
   // With no way to see its pins, we can tell that it neither crashes nor trips its watchdog.
   const Outcome outcome =
       Scratch().run("timeout 1.5 stdbuf -o0 simavr -v -v -v -m attiny85 -f 8000000 " +
-                    (kBuildDir / "sweeper.hex").string() + " 2>&1");
+                    (image_folder() / "sweeper.hex").string() + " 2>&1");
   EXPECT_EQ(outcome.status, 124);
   EXPECT_THAT(outcome.out, testing::HasSubstr("WATCHDOG: enabled"));
   EXPECT_THAT(outcome.out, testing::Not(testing::ContainsRegex("watchdog_timer|timer fired|CORE")));

@@ -1,7 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/effort.hpp"
-#include "tests/support/kit.hpp"
+#include "tests/support/measures.hpp"
+#include "tests/support/sampling.hpp"
 
 namespace test {
 namespace {
@@ -66,6 +67,23 @@ TEST_P(ImportAt, TheSweepCarriesOnUntilThePatternIsConfirmed) {
     const sim::Duties duties = kit.duties(20ms);
     const sim::Duties expected = undisturbed.duties(20ms);
     ASSERT_THAT(duties, testing::Pointwise(testing::DoubleNear(0.08), expected));
+  }
+}
+
+// `55` has the most pulses that a byte can have, and this is the fastest rate that is not sampled.
+TEST(Import, TheBusiestPatternIsStoredAtTheMakersTopRateOnEveryClock) {
+  for (int step = -40; step <= 40; ++step) {
+    EXPECT_TRUE(measure::imports(57600, step / 400.0, Bytes(128, 0x55))) << step / 4.0 << " %";
+  }
+}
+
+// With this delay its opening is a packet, so all three decoders are at work for longest.
+TEST(Import, TheBusiestPatternIsStoredAtAnyRateThatCrowdsTheDecoders) {
+  const Bytes bytes = message(Bytes(128, 0x55), 0x55);
+  for (const double baud : search({{20000, 45000, 250}, {45000, 66000, 50}}, 20, 1)) {
+    Kit kit;
+    kit.import(bytes, {.baud = baud});
+    EXPECT_EQ(Bytes(&kit.chip().eeprom.bytes[3], &kit.chip().eeprom.bytes[133]), bytes) << baud;
   }
 }
 

@@ -130,10 +130,10 @@ TEST(ImportDecoder, AnNecRepeatCodeDoesNotErase) {
 
 TEST(ImportDecoder, AHeldMessageStaysAsItIs) {
   Listener listener;
-  listener.hear(repeated(kSmall, 3)).import_decoder.hold(true);
+  listener.hear(repeated(kSmall, 3)).receiver.imports().hold(true);
   listener.hear(repeated(message({9, 9, 9, 9, 9}), 4));
-  const uint8_t* bytes = listener.import_decoder.message();
-  EXPECT_EQ(Bytes(bytes, bytes + listener.import_decoder.size()), kSmall);
+  const uint8_t* bytes = listener.receiver.imports().message();
+  EXPECT_EQ(Bytes(bytes, bytes + listener.receiver.imports().size()), kSmall);
   EXPECT_THAT(listener.messages, ElementsAre(kSmall));
 }
 
