@@ -12,7 +12,7 @@ build_packages=(
 check_packages=(
   "${build_packages[@]}"
   clang clang-format clang-tidy libclang-rt-dev git shellcheck
-  arduino-core-avr avrdude chromium dpkg-dev file
+  arduino-builder arduino-core-avr avrdude chromium dpkg-dev file
   libgmock-dev libgtest-dev librapidcheck-dev sigrok-cli simavr tzdata
 )
 

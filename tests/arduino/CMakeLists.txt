@@ -1,31 +1,33 @@
-# Compiles sketches against Debian's Arduino core and the library as it is shipped.
+# Compiles sketches against Debian's Arduino core.
 set(avr /usr/share/arduino/hardware/arduino/avr)
 set(core ${avr}/cores/arduino)
 set(library ${PROJECT_BINARY_DIR}/arduino/Sweeper)
-file(GLOB_RECURSE library_files ${library}/src/*)
+file(GLOB_RECURSE library_files ${library}/*)
+file(GLOB own_sketch_files CONFIGURE_DEPENDS EveryCall/*)
 
-function(add_sketch name sketch megahertz)
-  set(elf ${PROJECT_BINARY_DIR}/sketches/${name}.elf)
-  add_custom_command(OUTPUT ${elf}
-    COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/sketches
-    COMMAND avr-gcc -mmcu=atmega328p -DF_CPU=${megahertz}000000L -Os -I${core} -I${avr}/variants/standard
-            ${core}/wiring.c ${core}/wiring_digital.c ${core}/wiring_analog.c ${core}/hooks.c
-            -r -nostdlib -o ${elf}.core.o
-    COMMAND avr-g++ -mmcu=atmega328p -DF_CPU=${megahertz}000000L -Os -std=gnu++11 -Wall -Wextra
-            -Werror -Wno-unused-parameter -fno-exceptions -ffunction-sections -Wl,--gc-sections
-            -I${core} -I${avr}/variants/standard -I${library}/src -include Arduino.h
-            ${elf}.core.o ${core}/main.cpp ${library}/src/Sweeper.cpp -x c++ ${sketch} -o ${elf}
-    DEPENDS ${sketch} ${library_files})
-  add_custom_target(sketch_${name} DEPENDS ${elf})
-  add_dependencies(system_tests sketch_${name})
+# Builds these sketches for one board as the IDE does, into that folder of the build.
+function(add_sketches board folder)
+  set(folder ${PROJECT_BINARY_DIR}/${folder})
+  set(images)
+  foreach(sketch IN LISTS ARGN)
+    cmake_path(GET sketch FILENAME name)
+    list(APPEND images ${folder}/${name}.hex ${folder}/${name}.elf)
+  endforeach()
+  add_custom_command(OUTPUT ${images}
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/ide ${PROJECT_BINARY_DIR}/Sweeper-arduino.zip ${board} ${folder} ${ARGN}
+    DEPENDS ide ${library_files} ${own_sketch_files}
+    VERBATIM)
+  string(MAKE_C_IDENTIFIER sketches_${board} target)
+  add_custom_target(${target} DEPENDS ${images})
+  add_dependencies(system_tests ${target})
 endfunction()
 
-foreach(example Knob Scanner StorePattern)
-  add_sketch(${example} ${library}/examples/${example}/${example}.ino 16)
-endforeach()
-foreach(megahertz 8 16)
-  add_sketch(EveryCall${megahertz} ${CMAKE_CURRENT_SOURCE_DIR}/EveryCall.ino ${megahertz})
-endforeach()
+file(GLOB examples RELATIVE ${library} ${library}/examples/*)
+set(every_call ${CMAKE_CURRENT_SOURCE_DIR}/EveryCall)
+add_sketches(uno sketches ${examples} ${every_call})
+add_sketches(mega:cpu=atmega2560 sketches/mega ${examples})
+add_sketches(leonardo sketches/leonardo ${examples})
+add_sketches(pro:cpu=8MHzatmega328 sketches/pro ${every_call})
 
 # The real ArduinoISP sketch, which counts EEPROM addresses in words, and a twin that counts bytes.
 set(isp ${PROJECT_BINARY_DIR}/sketches/ArduinoISP)

@@ -1,8 +1,7 @@
+// A sketch gets one name from this header, so that it is free to use any other.
 #pragma once
 
 #include <stdint.h>
-
-#include "protocol/command/command.hpp"
 
 /// A kit, or a chain of them, on any digital pin. Join the grounds, and the pin to the data line.
 ///
@@ -18,35 +17,33 @@ class Sweeper {
   /// Waits 150 ms, for a kit on the same supply to start.
   void begin();
 
-  void allOff() { send(Id::kAllOff); }
-  void allOn() { send(Id::kAllOn); }
+  void allOff();
+  void allOn();
 
   /// LEDs count from 0 along the chain.
-  void ledOn(uint8_t index) { send(Id::kLedOn, index); }
-  void ledOff(uint8_t index) { send(Id::kLedOff, index); }
+  void ledOn(uint8_t index);
+  void ledOff(uint8_t index);
 
   /// Bit 0 is the board's LED 1. A board past the eighth is no board, and nothing is sent.
-  void set(uint8_t states, uint8_t board = 0) {
-    if (board < protocol::kMaxBoards) send(Id::kSetLeds, states, board);
-  }
+  void set(uint8_t states, uint8_t board = 0);
 
   /// From 0 to 255, across the whole chain.
-  void bar(uint8_t level) { send(Id::kLevel, level); }
-  void dot(uint8_t level) { send(Id::kLevel, level, 1); }
+  void bar(uint8_t level);
+  void dot(uint8_t level);
 
   /// From 1 to 8.
-  void brightness(uint8_t step) { send(Id::kBrightness, step); }
-  void style(Style style) { send(Id::kStyle, style); }
+  void brightness(uint8_t step);
+  void style(Style style);
 
   /// Shows one frame of the stored pattern, or plays it all.
-  void frame(uint8_t index) { send(Id::kShowFrame, index); }
-  void play() { send(Id::kPlay); }
+  void frame(uint8_t index);
+  void play();
 
   /// Hands the kit back to its own mode.
-  void resume() { send(Id::kResume); }
+  void resume();
 
   /// Sends any 16-bit word.
-  void command(uint16_t word);
+  void command(uint16_t bits);
 
   /// Sends a pattern for the kit to store and play, which takes 0.6 to 3.5 s. False, with nothing
   /// sent, unless there are 1 to 128 frames and the delay is at most 255 ms.
@@ -55,14 +52,9 @@ class Sweeper {
   void erasePattern();
 
  private:
-  using Id = protocol::CommandId;
-
-  void send(Id id, uint8_t operand2 = 0, uint8_t operand1 = 0) {
-    command(protocol::Command(id, operand1, operand2).bits());
-  }
-  void import(const uint8_t* frames, uint8_t count, uint8_t delayMs);
-  void write(bool high);
-  bool tryPacket(uint16_t word, unsigned long unit_us);
+  void sendImport(const uint8_t* frames, uint8_t count, uint8_t delayMs);
+  void setLine(bool high);
+  bool tryPacket(uint16_t bits, unsigned long unit_us);
 
   uint8_t pin_;
 };

@@ -9,35 +9,47 @@
 namespace test {
 namespace {
 
-struct UnoPin {
+struct Arduino {
+  const char* folder;  ///< Where tests/arduino/CMakeLists.txt puts its sketches.
+  const char* chip;
+  int megahertz;
+};
+
+constexpr Arduino kUno{"sketches", "atmega328p", 16};
+constexpr Arduino kMega{"sketches/mega", "atmega2560", 16};
+constexpr Arduino kLeonardo{"sketches/leonardo", "atmega32u4", 16};
+constexpr Arduino kProMini{"sketches/pro", "atmega328p", 8};
+
+struct ArduinoPin {
   int ddr;  ///< Its PORT register is at the next address.
   int bit;
 };
 
-/// Runs a sketch on an ATmega328P, with 2.5 V of 5 on A0, and gives what it does to one pin.
+/// Runs a sketch on that board, with 2.5 V of 5 on A0, and gives what it does to one pin.
 /// Nothing flows back from the kit, so that waveform is all there is to the wire between them.
-Waveform run_sketch(const std::string& name, UnoPin pin, Time duration, int megahertz = 16) {
+Waveform run_sketch(const Arduino& board, const std::string& name, ArduinoPin pin, Time duration) {
+  const int megahertz = board.megahertz;
   avr_global_logger_set([](avr_t*, int, const char*, va_list) {});
-  const std::unique_ptr<avr_t, void (*)(avr_t*)> uno(avr_make_mcu_by_name("atmega328p"),
-                                                     avr_terminate);
-  avr_init(uno.get());
-  uno->frequency = megahertz * 1'000'000;
-  uno->vcc = uno->avcc = 5000;
-  std::ranges::copy(sim::load_image(kBuildDir / "sketches" / (name + ".elf"), 32768).flash,
-                    uno->flash);
-  avr_raise_irq(avr_io_getirq(uno.get(), AVR_IOCTL_ADC_GETIRQ, 0), 2505);
+  const std::unique_ptr<avr_t, void (*)(avr_t*)> chip(avr_make_mcu_by_name(board.chip),
+                                                      avr_terminate);
+  avr_init(chip.get());
+  chip->frequency = megahertz * 1'000'000;
+  chip->vcc = chip->avcc = 5000;
+  std::ranges::copy(sim::load_image(kBuildDir / board.folder / (name + ".hex"), 32768).flash,
+                    chip->flash);
+  avr_raise_irq(avr_io_getirq(chip.get(), AVR_IOCTL_ADC_GETIRQ, 0), 2505);
 
   Waveform waveform;
   bool high = true;
   bool drove_high = false;
   const auto hold = [&] {
-    waveform.hold(high, us(1.0 * uno->cycle / megahertz) - waveform.length());
+    waveform.hold(high, us(1.0 * chip->cycle / megahertz) - waveform.length());
   };
   for (const auto cycles = static_cast<uint64_t>(duration / 1us * megahertz);
-       uno->cycle < cycles;) {
-    avr_run(uno.get());
-    drove_high |= (uno->data[pin.ddr + 1] >> pin.bit & 1) != 0;
-    if (high == ((uno->data[pin.ddr] >> pin.bit & 1) == 0)) continue;
+       chip->cycle < cycles;) {
+    avr_run(chip.get());
+    drove_high |= (chip->data[pin.ddr + 1] >> pin.bit & 1) != 0;
+    if (high == ((chip->data[pin.ddr] >> pin.bit & 1) == 0)) continue;
     hold();
     high = !high;
   }
@@ -49,31 +61,36 @@ Waveform run_sketch(const std::string& name, UnoPin pin, Time duration, int mega
 constexpr int kDdrB = 0x24;
 constexpr int kDdrC = 0x27;
 constexpr int kDdrD = 0x2A;
+constexpr int kDdrE = 0x2D;
+constexpr int kDdrH = 0x101;
 
-TEST(Arduino, TheScannerExampleRunsALight) {
-  Kit kit(-0.1);
-  kit.send(run_sketch("Scanner", {kDdrD, 7}, 1100ms), sim::Output::kOpenCollector);
-  kit.run_for(170ms);
-  EXPECT_THAT(kit.watch(880ms), testing::ElementsAre(1, 2, 4, 8, 16, 32, 64, 128, 64, 32, 16));
+TEST(Arduino, TheScannerExampleRunsALightFromAnUnoAMegaAndALeonardo) {
+  for (const auto& [board, pin_7] :
+       {std::pair{kUno, ArduinoPin{kDdrD, 7}}, {kMega, {kDdrH, 4}}, {kLeonardo, {kDdrE, 6}}}) {
+    Kit kit(-0.1);
+    kit.send(run_sketch(board, "Scanner", pin_7, 1100ms), sim::Output::kOpenCollector);
+    kit.run_for(170ms);
+    EXPECT_THAT(kit.watch(880ms), testing::ElementsAre(1, 2, 4, 8, 16, 32, 64, 128, 64, 32, 16))
+        << board.chip;
+  }
 }
 
 TEST(Arduino, TheKnobExampleShowsABar) {
   Kit kit(0.1);
-  kit.play(run_sketch("Knob", {kDdrC, 1}, 300ms), sim::Output::kOpenCollector);
+  kit.play(run_sketch(kUno, "Knob", {kDdrC, 1}, 300ms), sim::Output::kOpenCollector);
   EXPECT_NEAR(kit.total_light(), 4, 0.05);
 }
 
 TEST(Arduino, TheStorePatternExampleLeavesItsPatternOnTheKit) {
   Kit kit;
-  kit.play(run_sketch("StorePattern", {kDdrB, 4}, 1s), sim::Output::kOpenCollector);
+  kit.play(run_sketch(kUno, "StorePattern", {kDdrB, 4}, 1s), sim::Output::kOpenCollector);
   kit.power_cycle();
   EXPECT_EQ(kit.stored_frames(5), (Bytes{0x81, 0xC3, 0xE7, 0xFF, 0x3C}));
 }
 
 TEST(Arduino, EveryCallSendsItsWordWithinTheTimingAtEitherClock) {
-  for (const int megahertz : {8, 16}) {
-    const Waveform waveform =
-        run_sketch("EveryCall" + std::to_string(megahertz), {kDdrD, 2}, 800ms, megahertz);
+  for (const Arduino& board : {kProMini, kUno}) {
+    const Waveform waveform = run_sketch(board, "EveryCall", {kDdrD, 2}, 800ms);
     Listener listener;
     EXPECT_THAT(
         listener.hear(waveform).commands,
@@ -84,7 +101,7 @@ TEST(Arduino, EveryCallSendsItsWordWithinTheTimingAtEitherClock) {
     const std::vector<Pulse> sent = pulses(waveform);
     for (const Pulse pulse : std::span(sent).first(13 * 17)) {
       const double nominal = pulse.low < 100 ? 50 : pulse.low < 300 ? 150 : 400;
-      ASSERT_NEAR(pulse.low, nominal, nominal / 10) << megahertz;
+      ASSERT_NEAR(pulse.low, nominal, nominal / 10) << board.megahertz;
     }
   }
 }

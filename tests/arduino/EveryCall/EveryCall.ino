@@ -2,6 +2,7 @@
 
 Sweeper kit(2);
 const uint8_t frames[129] = {};
+int protocol;  // The library's own names are not in a sketch's way.
 
 void setup() {
   kit.begin();
