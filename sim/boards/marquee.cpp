@@ -27,9 +27,10 @@ constexpr Pins kClk = pin('D', 7);
 constexpr Pins kDisplay = kLe | kOe | kSdi | kClk;
 constexpr Pins kBuses = kMemorySda | kMemoryScl | kSda | kScl;
 
-ChipOptions chip_options(const Bytes& bootloader) {
+ChipOptions chip_options(const Bytes& bootloader, double clock_error = 0) {
   const auto start = std::ranges::find_if(bootloader, [](uint8_t byte) { return byte != 0xFF; });
-  return {.supply_mv = 5000,
+  return {.clock_error = clock_error,
+          .supply_mv = 5000,
           .brown_out_mv = 2700,
           .part = &kAtmega328p,
           .boot_address = static_cast<uint32_t>(start - bootloader.begin())};
@@ -50,7 +51,7 @@ Image with_bootloader(Image image, Bytes bootloader) {
 
 Marquee::Marquee(const Image& image, const MarqueeOptions& options)
     : chip(nano::with_bootloader(image, options.bootloader),
-           nano::chip_options(options.bootloader)) {
+           nano::chip_options(options.bootloader, options.clock_error)) {
   if (options.ds3231) {
     rtc = std::make_unique<Ds1337>(Ds1337::Model::kDs3231);
   } else {

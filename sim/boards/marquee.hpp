@@ -15,8 +15,9 @@
 namespace sim {
 
 struct MarqueeOptions {
-  bool ds3231 = false;  ///< In place of the PCF8583.
-  Bytes bootloader{};   ///< As its .hex loads, with blank flash before it.
+  bool ds3231 = false;     ///< In place of the PCF8583.
+  Bytes bootloader{};      ///< As its .hex loads, with blank flash before it.
+  double clock_error = 0;  ///< +0.01 is a resonator that runs 1 % fast.
 };
 
 /// The marquee, from the pins of its Arduino. It starts as its power is switched on.

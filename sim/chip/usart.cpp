@@ -22,7 +22,23 @@ constexpr int kUsartReceive = 18;
 
 constexpr size_t kReceivedBytes = 3;  ///< Two in the buffer, and one in the shift register.
 constexpr double kBitsInAByte = 10;
-constexpr double kRateTolerance = 0.04;
+
+/// The datasheet's "Asynchronous Operational Range". A receiver votes on the three samples in the
+/// middle of each bit, and the votes on the stop bit must neither come too soon nor end too late.
+bool can_receive(double sender_baud, double receiver_baud, int samples_in_a_bit) {
+  constexpr double kDataBits = 8;
+  const double samples = samples_in_a_bit;
+  const double first_vote = samples / 2;
+  const double middle_vote = first_vote + 1;
+  const double slowest =
+      (kDataBits + 1) * samples / (samples - 1 + kDataBits * samples + first_vote);
+  const double fastest = (kDataBits + 2) * samples / ((kDataBits + 1) * samples + middle_vote);
+  const double ratio = sender_baud / receiver_baud;
+  return ratio >= slowest && ratio <= fastest;
+}
+
+/// The Uno's USB chip is an AVR at normal speed. We assume that other adapters are as good.
+constexpr int kPcSamplesInABit = 16;
 
 }  // namespace
 
@@ -46,11 +62,9 @@ void Usart::attach(Core& core) {
 
 double Usart::chip_baud() const {
   const uint8_t* data = chip_.core()->data();
-  return chip_.part().hertz * (1 + chip_.options().clock_error) / (double_speed_ ? 8 : 16) /
+  return chip_.part().hertz * (1 + chip_.options().clock_error) / samples_in_a_bit() /
          ((data[kUbrr0h] << 8 | data[kUbrr0l]) + 1);
 }
-
-bool Usart::rates_agree() const { return std::abs(chip_baud() / pc_baud - 1) < kRateTolerance; }
 
 uint8_t Usart::status() const {
   const Time unsent = sent_by_ - chip_.now();
@@ -70,7 +84,8 @@ uint8_t Usart::read_data(Core& core) {
 void Usart::write_data(uint8_t value) {
   if ((chip_.core()->data()[kUcsr0b] & kTxen) == 0 || (status() & kUdre) == 0) return;
   sent_by_ = std::max(sent_by_, chip_.now()) + from_seconds(kBitsInAByte / chip_baud());
-  going_.push_back({sent_by_, rates_agree() ? value : uint8_t{0}});
+  const bool heard = can_receive(chip_baud(), pc_baud, kPcSamplesInABit);
+  going_.push_back({sent_by_, heard ? value : uint8_t{0}});
 }
 
 void Usart::send(const Bytes& bytes) {
@@ -99,7 +114,8 @@ void Usart::deliver() {
       received_.pop_back();
       ++overruns;
     }
-    received_.push_back(rates_agree() ? coming_.front() : Byte{{}, 0, true});
+    const bool heard = can_receive(pc_baud, chip_baud(), samples_in_a_bit());
+    received_.push_back(heard ? coming_.front() : Byte{{}, 0, true});
     core->set_flag(kUsartReceive, true);
   }
 }

@@ -26,7 +26,12 @@ class Usart {
   std::optional<Time> next_arrival() const;
   void deliver();
 
-  int pc_baud = 57600;
+  double chip_baud() const;
+
+  /// UCSR0A.
+  uint8_t status() const;
+
+  int pc_baud = 57600;  ///< The rate at which its adapter really runs.
   int overruns = 0;
 
  private:
@@ -36,9 +41,7 @@ class Usart {
     bool misframed = false;
   };
 
-  double chip_baud() const;
-  bool rates_agree() const;
-  uint8_t status() const;
+  int samples_in_a_bit() const { return double_speed_ ? 8 : 16; }
   uint8_t read_data(Core& core);
   void write_data(uint8_t value);
 

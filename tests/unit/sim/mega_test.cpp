@@ -49,6 +49,25 @@ TEST_F(Mega, TheSerialPortOverrunsAndGarblesTheWrongRate) {
   EXPECT_THAT(serial.take(), testing::ElementsAre(0));
 }
 
+// The datasheet's tables give 95.36 to 104.58 % at normal speed, and 96.00 to 103.90 % at double.
+TEST_F(Mega, TheSerialPortReceivesOverTheDatasheetsRangeOfRates) {
+  const auto receives = [&](int baud) {
+    write({{0xC1, 0x00}, {0xC1, 0x10}});  // Empties the receiver.
+    serial.pc_baud = baud;
+    serial.send({0x55});
+    wait(1ms);
+    return (serial.status() & 0x90) == 0x80;  // A byte, with no framing error.
+  };
+  for (const auto& [speed, divisor, slowest, fastest] :
+       {std::tuple{0x00, 9, 95'360, 104'580}, {0x02, 19, 96'000, 103'900}}) {  // 100,000 baud
+    write({{0xC0, speed}, {0xC4, divisor}});
+    EXPECT_FALSE(receives(slowest - 10));
+    EXPECT_TRUE(receives(slowest + 10));
+    EXPECT_TRUE(receives(fastest - 10));
+    EXPECT_FALSE(receives(fastest + 10));
+  }
+}
+
 TEST_F(Mega, ALongerWatchdogPeriodCountsAtOnce) {
   write({{0x60, 0x08}, {0x60, 0x18}, {0x60, 0x0B}});  // On for 16 ms, and then for 128.
   wait(120ms);
