@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <cstring>
 #include <utility>
 
 #include "host/common.hpp"
@@ -29,7 +30,10 @@ VirtualPort::VirtualPort()
       theirs_(open(name_.c_str(), kOpenFlags)),
       openings_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)) {
   if (!theirs_ || !set_raw_line(theirs_.get(), 9600)) common::throw_system_error("open", name_);
-  inotify_add_watch(openings_.get(), name_.c_str(), IN_OPEN);
+  // inotify merges like events that come in a row. The folder's events keep the port's apart.
+  watch_ = inotify_add_watch(openings_.get(), name_.c_str(), IN_OPEN | IN_CLOSE);
+  inotify_add_watch(openings_.get(), std::filesystem::path(name_).parent_path().c_str(),
+                    IN_OPEN | IN_CLOSE);
   listener_ = std::jthread([this](const std::stop_token& stop) { listen(stop); });
 }
 
@@ -57,8 +61,19 @@ void VirtualPort::give(const sim::Bytes& bytes) {
 }
 
 bool VirtualPort::take_opening() {
-  std::array<char, 16 * sizeof(inotify_event)> events{};
-  return read(openings_.get(), events.data(), sizeof events) > 0;
+  bool opened = false;
+  std::array<char, 4096> events{};
+  for (ssize_t size = 0; (size = read(openings_.get(), events.data(), events.size())) > 0;) {
+    inotify_event event{};
+    for (const char* at = events.data(); at < events.data() + size;
+         at += sizeof event + event.len) {
+      std::memcpy(&event, at, sizeof event);
+      if (event.wd != watch_) continue;
+      if ((event.mask & IN_OPEN) != 0 && users_++ == 0) opened = true;
+      if ((event.mask & IN_CLOSE) != 0 && users_ > 0) --users_;
+    }
+  }
+  return opened;
 }
 
 void VirtualPort::forward(sim::Circuit& circuit, Clock::time_point rig_began) {

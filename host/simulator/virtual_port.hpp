@@ -35,7 +35,8 @@ class VirtualPort {
   /// The rate that the program has set.
   int baud() const { return line_settings(theirs_.get()).baud; }
 
-  /// Whether a program has opened it since last time.
+  /// Whether a program has opened it since last time, while no other had it open. That is when a
+  /// real port raises DTR.
   bool take_opening();
 
   /// Puts what has been written on the circuit's line, at the rates and times at which it was
@@ -49,6 +50,8 @@ class VirtualPort {
   std::string name_;
   Descriptor theirs_;  ///< Held open, so that its settings outlast each program that uses it.
   Descriptor openings_;
+  int watch_ = -1;
+  int users_ = 0;
   std::mutex mutex_;
   std::vector<Burst> bursts_;
   std::jthread listener_;
