@@ -33,7 +33,7 @@ void add_low_byte_first(sim::Bytes& bytes, uint32_t value, int count) {
 
 }  // namespace
 
-Client::Client(Link& link) : link_(link) {
+Client::Client(Link& link, uint8_t tag) : link_(link), tag_(tag) {
   for (int tries = 0; tries < kGreetings; ++tries) {
     const auto facts = try_once(kHello, {}, kGreetingPatience);
     if (!facts || facts->size() < 4) continue;

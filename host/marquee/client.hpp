@@ -1,6 +1,8 @@
 // The PC's end of the marquee's serial protocol.
 #pragma once
 
+#include <random>
+
 #include "host/marquee/links.hpp"
 #include "host/sign/markup.hpp"
 #include "portable/calendar/zone.hpp"
@@ -23,8 +25,9 @@ class Client {
     bool stored;  ///< Or else it is the built-in one.
   };
 
-  /// Waits for the sign, which the opening of its port may just have reset.
-  explicit Client(Link& link);
+  /// Waits for the sign, which the opening of its port may just have reset. The tag tells the
+  /// answers to this client from late ones to the client before it.
+  explicit Client(Link& link, uint8_t tag = std::random_device()());
 
   const Greeting& greeting() const { return greeting_; }
 
@@ -44,7 +47,7 @@ class Client {
   sim::Bytes ask(Request request, const std::function<sim::Bytes()>& payload);
 
   Link& link_;
-  uint8_t tag_ = 0;
+  uint8_t tag_;
   Greeting greeting_{};
 };
 

@@ -76,7 +76,7 @@ class MarqueePerformer : public Performer {
     sim::Marquee other(load_for_arduino(""), {.ds3231 = options.rtc == "ds3231"});
     other.run_until(100ms);
     marquee::SimulatedLink link(other);
-    marquee::Client client(link);
+    marquee::Client client(link, 0);  // Any fixed tag, so that every run is the same.
     for (size_t i = 0; i < messages.size(); ++i) client.store(static_cast<int>(i + 1), messages[i]);
     client.set_time([&] { return utc; }, zone);
     board_.chip.eeprom.bytes = other.chip.eeprom.bytes;

@@ -25,7 +25,7 @@ class Marquee : public sim::Marquee {
   void wait(sim::Time span) { run_until(now() + span); }
 
   /// Greets it afresh.
-  host::marquee::Client pc() { return host::marquee::Client(link); }
+  host::marquee::Client pc() { return host::marquee::Client(link, 0); }
   void set_time(const std::string& time, const std::string& zone = "UTC0");
 
   /// Each 'u', 'd' or 's' is a press of a button that bounces.

@@ -238,7 +238,7 @@ class LossyLink : public host::marquee::SimulatedLink {
 TEST(MarqueeSerial, ThePcTriesAgainOverALossyLineAndGivesUpOnADeadOne) {
   Marquee sign;
   LossyLink link(sign);
-  host::marquee::Client pc(link);
+  host::marquee::Client pc(link, 0);
   for (const char* text : {"One", "Two"}) pc.store(1, Message::parse(text));
   sign.wait(100ms);
   EXPECT_EQ(sign.text(), "Two");
