@@ -12,6 +12,10 @@ class Link {
  public:
   virtual ~Link() = default;
 
+  /// An exchange is made between these, for a wire that other masters may share.
+  virtual void lock() {}
+  virtual void unlock() {}
+
   /// A BREAK and then these bytes. Returns when they have gone.
   virtual void send(std::span<const uint8_t> bytes) = 0;
 

@@ -13,6 +13,8 @@ class PortLink : public Link {
  public:
   PortLink(const std::string& name, int baud) : port_(name, baud, Port::Reads::kYes), baud_(baud) {}
 
+  void lock() override { port_.lock(); }
+  void unlock() override { port_.unlock(); }
   void send(std::span<const uint8_t> bytes) override;
   sim::Bytes wait(sim::Time duration) override;
   sim::Time now() const override { return Port::Clock::now() - began_; }

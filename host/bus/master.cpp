@@ -1,5 +1,7 @@
 #include "host/bus/master.hpp"
 
+#include <mutex>
+
 #include "host/common.hpp"
 
 namespace host::bus {
@@ -116,6 +118,7 @@ std::vector<uint32_t> Master::roll_call(const Geometry& geometry) {
     fail("a row of {} does not fit in {} column bits of a {}-byte address", geometry.row_length,
          geometry.column_bits, geometry.address_bytes);
   }
+  const std::scoped_lock turn(link_);
   size_t most = clean_roll_call(geometry).size();
   std::vector<uint32_t> addresses = clean_roll_call(geometry);
   for (int tries = 1; addresses.size() != most; addresses = clean_roll_call(geometry)) {
@@ -133,12 +136,14 @@ std::vector<uint32_t> Master::roll_call(const Geometry& geometry) {
 }
 
 bool Master::offer(int x) {
+  const std::scoped_lock turn(link_);
   send(Frame{}.begin(Op::kOffer).add_word(x).add_byte(tag_));
   const auto claim = receive();
   return claim && claim->is(Op::kClaim, 2) && claim->word(0) == x;
 }
 
 Colour Master::ask(const Frame& question, Point point) {
+  const std::scoped_lock turn(link_);
   for (int tries = 0; tries < kTries; ++tries) {
     send(question);
     const auto answer = receive();
@@ -156,12 +161,14 @@ void Master::set(Point point, Colour colour) {
 Colour Master::get(Point point) { return ask(frame_at(Op::kGet, point), point); }
 
 void Master::fill(const Rectangle& area, Colour colour) {
+  const std::scoped_lock turn(link_);
   send(frame_over(Op::kFill, area).add_colour(colour));
   link_.wait(link_.patience() / 2);
 }
 
 void Master::blit(const Rectangle& area, Point from) {
   if (area.width == 0 || area.height == 0) return;
+  const std::scoped_lock turn(link_);
   ++tag_;
   Point awaited = from;
   for (int tries = 0; tries < kTries; ++tries, wait_for_silence()) {
@@ -196,6 +203,7 @@ void Master::show(std::span<const uint8_t> columns, uint8_t duty) {
     fail("a frame holds {} columns at most", protocol::bus::kMaxColumnsInAFrame);
   Frame frame = Frame{}.begin(Op::kShow).add_byte(duty).add_word(0);
   for (const uint8_t states : columns) frame.add_byte(states);
+  const std::scoped_lock turn(link_);
   send(frame);
 }
 

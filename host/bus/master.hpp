@@ -28,6 +28,7 @@ struct Rectangle {
 enum class Direction { kLeft, kRight, kUp, kDown };
 
 /// The master's side of the protocol. A missing or garbled reply is retried, and then an Error.
+/// Each call has the link to itself, and other masters can use it between calls.
 class Master {
  public:
   /// The tag tells this master's copies and offers from those of the one before it.

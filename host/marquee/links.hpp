@@ -1,6 +1,7 @@
 // The ways to reach a marquee: a serial port, or a simulated one's own.
 #pragma once
 
+#include <mutex>
 #include <thread>
 
 #include "host/serial/port.hpp"
@@ -18,6 +19,7 @@ class Link {
   virtual sim::Bytes receive(sim::Time wait) = 0;
 };
 
+/// Has the port to itself for as long as it lasts.
 class PortLink : public Link {
  public:
   explicit PortLink(const std::string& name)
@@ -32,6 +34,7 @@ class PortLink : public Link {
 
  private:
   Port port_;
+  std::scoped_lock<Port> turn_{port_};
 };
 
 class SimulatedLink : public Link {

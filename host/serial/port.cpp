@@ -4,15 +4,19 @@
 #include <libserialport.h>
 #include <linux/major.h>
 #include <poll.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include <array>
 #include <cstring>
+#include <optional>
 #include <thread>
 
 #include "host/common.hpp"
+#include "host/serial/failure.hpp"
 #include "host/serial/line_settings.hpp"
 #include "protocol/import/encoder.hpp"
 
@@ -24,25 +28,26 @@ using namespace std::chrono_literals;
 constexpr unsigned kCdcMajor = 166;
 constexpr int kBreakBits = 15;
 
-[[noreturn]] void fail_on(const std::string& name, std::string_view action, int cause) {
-  std::string_view cure;
-  if (cause == ENOENT) cure = "; 'sweeper ports' lists the ports there are";
-  if (cause == EACCES) cure = "; join the group that owns it (often dialout), and log in again";
-  if (cause == EBUSY) cure = "; close the program that is using it";
-  if (cause == EIO) cure = "; was it unplugged?";
-  fail("cannot {} {}: {}{}", action, name, std::strerror(cause), cure);
-}
-
 class SerialDevice : public Port::Device {
  public:
-  SerialDevice(std::string name, int baud, sp_mode mode) : name_(std::move(name)) {
+  SerialDevice(std::string name, sp_mode mode) : name_(std::move(name)), mode_(mode) {
     sp_port* port = nullptr;
     if (sp_get_port_by_name(std::filesystem::canonical(name_).c_str(), &port) != SP_OK) {
       fail("{} is not a serial port; 'sweeper ports' lists those that are", name_);
     }
     port_.reset(port);
-    check("open", sp_open(port, mode));
-    SerialDevice::set_baud(baud);
+  }
+
+  void open() override {
+    sp_port* port = port_.get();
+    check("open", sp_open(port, mode_));
+
+    // From version 0.1.2, libserialport shuts every other program out until the port is closed.
+    int descriptor = -1;
+    check("open", sp_get_port_handle(port, &descriptor));
+    ioctl(descriptor, TIOCNXCL);
+    flock(descriptor, LOCK_UN);
+
     const std::string setting = "set 8n1 on";
     check(setting, sp_set_bits(port, 8));
     check(setting, sp_set_parity(port, SP_PARITY_NONE));
@@ -86,54 +91,87 @@ class SerialDevice : public Port::Device {
   }
 
   std::string name_;
+  sp_mode mode_;
   std::unique_ptr<sp_port, void (*)(sp_port*)> port_{nullptr, close};
 };
 
 /// libserialport refuses these, as they have no entry in sysfs and no modem lines.
 class PseudoTerminal : public Port::Device {
  public:
-  PseudoTerminal(std::string name, int baud)
-      : name_(std::move(name)), file_(open(name_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC)) {
-    if (!file_ || !set_raw_line(file_.get(), baud)) fail_on(name_, "open", errno);
+  explicit PseudoTerminal(std::string name) : name_(std::move(name)) {}
+
+  void open() override {
+    if (!file_.emplace(::open(name_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC)))
+      fail_on(name_, "open", errno);
   }
 
   void write(std::span<const uint8_t> bytes) override {
-    if (!write_all(file_.get(), bytes)) fail_on(name_, "write to", errno);
+    if (!write_all(file_->get(), bytes)) fail_on(name_, "write to", errno);
   }
 
   bool hold_low(bool /*low*/) override { return true; }  // There is no line to hold.
 
   void set_baud(int baud) override {
-    if (!set_raw_line(file_.get(), baud)) fail_on(name_, "set the rate of", errno);
+    if (!set_raw_line(file_->get(), baud)) fail_on(name_, "set the rate of", errno);
   }
 
   size_t read(std::span<uint8_t> bytes) override {
-    pollfd wanted{file_.get(), POLLIN, 0};
+    pollfd wanted{file_->get(), POLLIN, 0};
     const ssize_t count =
-        poll(&wanted, 1, 0) > 0 ? ::read(file_.get(), bytes.data(), bytes.size()) : 0;
+        poll(&wanted, 1, 0) > 0 ? ::read(file_->get(), bytes.data(), bytes.size()) : 0;
     if (count < 0) fail_on(name_, "read", errno);
     return count;
   }
 
  private:
   std::string name_;
-  Descriptor file_;
+  std::optional<Descriptor> file_;
 };
+
+unsigned driver_of(const std::string& name) {
+  struct stat status {};
+  if (stat(name.c_str(), &status) != 0) fail_on(name, "open", errno);
+  return S_ISCHR(status.st_mode) ? major(status.st_rdev) : 0;
+}
+
+std::unique_ptr<Port::Device> device_at(const std::string& name, Port::Reads reads) {
+  if (driver_of(name) - UNIX98_PTY_SLAVE_MAJOR < UNIX98_PTY_MAJOR_COUNT)
+    return std::make_unique<PseudoTerminal>(name);
+  return std::make_unique<SerialDevice>(
+      name, reads == Port::Reads::kYes ? SP_MODE_READ_WRITE : SP_MODE_WRITE);
+}
 
 }  // namespace
 
-Port::Port(const std::string& name, int baud, Reads reads) : baud_(baud) {
-  struct stat status {};
-  if (stat(name.c_str(), &status) != 0) fail_on(name, "open", errno);
-  const unsigned kind = S_ISCHR(status.st_mode) ? major(status.st_rdev) : 0;
-  if (kind - UNIX98_PTY_SLAVE_MAJOR < UNIX98_PTY_MAJOR_COUNT) {
-    device_ = std::make_unique<PseudoTerminal>(name, baud);
+// A CDC adapter may have no BREAK, and older kernels then report that one was sent.
+Port::Port(const std::string& name, int baud, Reads reads)
+    : device_(device_at(name, reads)),
+      lock_(name),
+      baud_(baud),
+      reads_(reads),
+      has_quick_break_(driver_of(name) != kCdcMajor) {}
+
+// Opening a device changes its settings, so even that waits until the port is free.
+void Port::lock() {
+  if (baud_as_set_) {
+    lock_.lock();
   } else {
-    device_ = std::make_unique<SerialDevice>(
-        name, baud, reads == Reads::kYes ? SP_MODE_READ_WRITE : SP_MODE_WRITE);
+    lock_.lock([&] { device_->open(); });
   }
-  // A CDC adapter may have no BREAK, and older kernels then report that one was sent.
-  has_quick_break_ = kind != kCdcMajor;
+  locked_ = true;
+  const int baud_found = line_settings(lock_.descriptor()).baud;
+  if (baud_found != baud_as_set_) {
+    // The adapter may not have sent the last of another command's bytes.
+    if (baud_found != baud_) std::this_thread::sleep_for(20ms);
+    device_->set_baud(baud_);
+    baud_as_set_ = line_settings(lock_.descriptor()).baud;
+  }
+  if (reads_ == Reads::kYes) take_received();
+}
+
+void Port::unlock() {
+  locked_ = false;
+  lock_.unlock();
 }
 
 void Port::send(std::span<const uint8_t> bytes) {
@@ -177,6 +215,7 @@ void Port::send_slow_zero() {
 }
 
 std::vector<uint8_t> Port::take_received() {
+  if (!locked_) return {};
   std::vector<uint8_t> bytes(4096);
   bytes.resize(device_->read(bytes));
   return bytes;

@@ -2,13 +2,17 @@
 
 #include <chrono>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "host/serial/port_lock.hpp"
+
 namespace host {
 
-/// A serial port at 8n1. The simulator's pseudo-terminal is one too.
+/// A serial port at 8n1. The simulator's pseudo-terminal is one too. Other commands may have
+/// it open as well, so each exchange is made under a std::scoped_lock on it.
 class Port {
  public:
   using Clock = std::chrono::steady_clock;
@@ -16,6 +20,7 @@ class Port {
   /// What differs between a real port and a pseudo-terminal.
   struct Device {
     virtual ~Device() = default;
+    virtual void open() = 0;
     /// Returns when the driver says that it has sent them.
     virtual void write(std::span<const uint8_t> bytes) = 0;
     /// False if it cannot.
@@ -28,6 +33,10 @@ class Port {
   enum class Reads { kNo, kYes };
   Port(const std::string& name, int baud, Reads reads = Reads::kNo);
 
+  /// Waits for its turn, sets the rate, and drops what came before.
+  void lock();
+  void unlock();
+
   /// Returns when the last bit has left. A USB adapter's driver says so too early, so this also
   /// waits for as long as the bytes take at the line's rate.
   void send(std::span<const uint8_t> bytes);
@@ -36,6 +45,7 @@ class Port {
   /// sends a zero byte at a lower rate instead.
   void send_break();
 
+  /// Nothing unless it is locked, for what comes then belongs to another command.
   std::vector<uint8_t> take_received();
 
  private:
@@ -43,8 +53,12 @@ class Port {
   void send_slow_zero();
 
   std::unique_ptr<Device> device_;
+  PortLock lock_;
   int baud_;
-  bool has_quick_break_ = true;
+  std::optional<int> baud_as_set_;  ///< What the driver made of it, once the device is open.
+  Reads reads_;
+  bool has_quick_break_;
+  bool locked_ = false;
 };
 
 struct PortListing {

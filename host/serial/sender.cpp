@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <mutex>
 #include <thread>
 
 #include "host/terminal/terminal.hpp"
@@ -27,6 +28,7 @@ void draw_progress(int done, int total) {
 void send_pattern(const Pattern& pattern, const ImportOptions& options) {
   const Bytes message = pattern.message();
   Port port(options.port, options.baud);
+  const std::scoped_lock turn(port);
   draw_progress(0, options.repeats);
   for (int repeat = 1; repeat <= options.repeats; ++repeat) {
     std::this_thread::sleep_for(kGap);  // The first lets any pulse from opening the port pass.
@@ -36,15 +38,16 @@ void send_pattern(const Pattern& pattern, const ImportOptions& options) {
   std::this_thread::sleep_for(kGap + 5ms * message.size());
 }
 
-CommandPort::CommandPort(const std::string& name) : port_(name, protocol::kCommandBaud) {
-  std::this_thread::sleep_for(25ms);  // Longer than any high within a packet.
-}
+CommandPort::CommandPort(const std::string& name) : port_(name, protocol::kCommandBaud) {}
 
 void CommandPort::send(protocol::Command command) {
   Bytes packet;
   for (protocol::CommandEncoder encoder(command); !encoder.done();) {
     packet.push_back(encoder.next().uart_byte());
   }
+  const std::scoped_lock turn(port_);
+  // Any pulse from opening the port must pass. This is longer than any high within a packet.
+  if (!std::exchange(has_sent_, true)) std::this_thread::sleep_for(25ms);
   port_.send(packet);
 }
 

@@ -18,7 +18,7 @@ struct ImportOptions {
 /// Returns once the kit has had time to store it. A pattern with no frames erases.
 void send_pattern(const Pattern& pattern, const ImportOptions& options);
 
-/// Display commands, as packets that a UART can make.
+/// Display commands, as packets that a UART can make. Other commands can use the port between them.
 class CommandPort {
  public:
   explicit CommandPort(const std::string& name);
@@ -26,6 +26,7 @@ class CommandPort {
 
  private:
   Port port_;
+  bool has_sent_ = false;
 };
 
 }  // namespace host

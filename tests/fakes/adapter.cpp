@@ -1,7 +1,10 @@
 // Preloaded into `sweeper`, this passes a pseudo-terminal off as a real serial port, so that it is
 // driven through libserialport. Like a USB adapter, it says that it has drained at once.
-// FAKE_ADAPTER may be ch340 (a BREAK takes 239 ms), cdc (it does nothing), or refusing.
+// FAKE_ADAPTER may be ch340 (a BREAK takes 239 ms), cdc (it does nothing), or refusing. Or it
+// is exclusive, and sp_open() then takes the port for itself, as libserialport does from 0.1.2.
 #include <dlfcn.h>
+#include <libserialport.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -49,6 +52,15 @@ int __lxstat(int /*version*/, const char* path, struct stat* status) {
 ssize_t readlink(const char* path, char* target, size_t size) {
   if (!is_sysfs_entry(path)) return original<decltype(readlink)>("readlink")(path, target, size);
   return static_cast<ssize_t>(std::strlen(std::strncpy(target, "../../devices/native", size)));
+}
+
+sp_return sp_open(sp_port* port, sp_mode mode) {
+  const sp_return result = original<decltype(sp_open)>("sp_open")(port, mode);
+  if (result != SP_OK || !is("exclusive")) return result;
+  int descriptor = -1;
+  original<decltype(sp_get_port_handle)>("sp_get_port_handle")(port, &descriptor);
+  const bool taken = flock(descriptor, LOCK_EX | LOCK_NB) == 0 && ioctl(descriptor, TIOCEXCL) == 0;
+  return taken ? SP_OK : SP_ERR_FAIL;
 }
 
 int ioctl(int descriptor, unsigned long request, ...) {

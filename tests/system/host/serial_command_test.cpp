@@ -61,6 +61,17 @@ TEST_F(ThroughThePty, LiveCommandsAndProgressDriveAChain) {
   EXPECT_EQ(outcome.out, R"(go\n[1/4]a\r3of4b\n377)");
 }
 
+TEST_F(ThroughThePty, TheKitObeysOtherCommandsWhileProgressRuns) {
+  const Outcome outcome = with_kit(R"(
+      {
+        echo '[1/4] a'; see ' ##......'
+        sweeper set 0x81; see ' #......#'
+        sweeper send p.txt --baud 2400 >&2; see ' #.#.#.#.'
+        echo '[3/4] b'; see ' ######..'; echo 'all seen'
+      } | sweeper progress)");
+  EXPECT_THAT(outcome.out, HasSubstr("all seen")) << outcome.err;
+}
+
 /// Whether the port passes for a real one, and so is driven through libserialport.
 class OnThePort : public testing::TestWithParam<bool>, public Scratch {
  protected:
