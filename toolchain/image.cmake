@@ -2,16 +2,22 @@
 # the stack's bound must fit in the rest. That is worked out by a program for the PC, so a build of
 # the firmware alone goes without it.
 #
-# The image is for the ATtiny85, unless the caller has set `chip`.
-function(add_image target path flash_budget ram_budget)
+# `kind` is the protocol::ImageKind for its mark. The image is for the ATtiny85, unless the caller
+# has set `chip`.
+function(add_image target path kind flash_budget ram_budget)
   # The budgets are for the compiler that the tests use. Another has only to fit the chip.
   if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]" AND NOT chip)
     set(flash_budget 8192)
   endif()
 
+  if(NOT TARGET mark_${kind})
+    configure_file(${PROJECT_SOURCE_DIR}/firmware/common/mark.cpp.in mark_${kind}.cpp @ONLY)
+    add_library(mark_${kind} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/mark_${kind}.cpp)
+  endif()
+
   # It links only targets, which keeps the code in the same order whatever the generator.
   add_executable(${target})
-  target_link_libraries(${target} PRIVATE ${ARGN})
+  target_link_libraries(${target} PRIVATE ${ARGN} mark_${kind})
   cmake_path(GET path PARENT_PATH folder)
   cmake_path(GET path FILENAME name)
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} SUFFIX .elf

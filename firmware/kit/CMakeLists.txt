@@ -8,6 +8,6 @@ endforeach()
 
 function(add_kit target path leds first_led_index)
   add_kit_hal(${target}_hal ${leds})
-  add_image(${target} ${path} 8192 420 kit kit_commands_from_${first_led_index} journal ${target}_hal
-            protocol_receiver protocol_command protocol_import protocol_rc5 protocol_serial)
+  add_image(${target} ${path} kKit 8192 420 kit kit_commands_from_${first_led_index} journal
+            ${target}_hal protocol_receiver protocol_command protocol_import protocol_rc5 protocol_serial)
 endfunction()

@@ -14,4 +14,4 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp ${root}/hal/avr/*.cpp ${root}/hal/mega
      ${root}/protocol/rc5/*.cpp)
 add_library(marquee_main OBJECT ${sources} ../common/journal.cpp)
 set(chip atmega328p)
-add_image(marquee marquee 30720 1800 marquee_main)
+add_image(marquee marquee kMarquee 30720 1800 marquee_main)
