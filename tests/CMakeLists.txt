@@ -46,6 +46,10 @@ add_library(fake_adapter MODULE fakes/adapter.cpp)
 add_dependencies(system_tests fake_adapter)
 add_subdirectory(arduino)
 
+# A stand-in for libusb, through which avrdude reaches a model of a USBasp.
+add_library(fake_libusb MODULE fakes/libusb.cpp)
+add_dependencies(system_tests fake_libusb)
+
 add_subdirectory(benchmark)
 
 add_dependencies(system_tests firmware sweeper)

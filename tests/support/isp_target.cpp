@@ -7,13 +7,17 @@ namespace test {
 namespace {
 
 constexpr sim::Time kIspWriteTime = std::chrono::milliseconds(4);
+constexpr uint8_t kTiny15Calibration = 0x6C;
 
 }  // namespace
 
 void IspTarget::set_reset(bool high) {
   in_reset_ = !high;
   if (!high) return;
-  if (std::exchange(enabled_, false)) programs_run.push_back(chip.flash);
+  if (std::exchange(enabled_, false)) {
+    programs_run.push_back(chip.flash);
+    program();
+  }
   busy_until_ = {};
   taken_ = 0;
 }
@@ -45,7 +49,7 @@ uint8_t IspTarget::read(bool busy) const {
     case 0x30:
       return chip.signature[instruction_[2] % 3];
     case 0x38:
-      return chip.calibration;
+      return (instruction_[2] & 1) == 0 ? chip.calibration : kTiny15Calibration;
     case 0x50:
       return chip.fuses[second ? 2 : 0];
     case 0x58:

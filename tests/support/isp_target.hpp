@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "sim/image/image.hpp"
 #include "sim/time.hpp"
@@ -32,6 +33,9 @@ class IspTarget {
   int fuse_writes = 0;
   bool flash_stuck = false;              ///< Writes to flash do not take, past its first page.
   std::vector<sim::Bytes> programs_run;  ///< What flash held each time that programming ended.
+
+  /// What the chip's program does each time that programming ends.
+  std::function<void()> program = [] {};
 
  private:
   uint8_t read(bool busy) const;
