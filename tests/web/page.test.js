@@ -160,3 +160,9 @@ onPage("blink counts give the image that the compiler makes for them, or say wha
   await page.selectOption("#programmer", { label: "Arduino running ArduinoISP" });
   assert.match(await page.textContent("#line-flash"), /^avrdude -C \+t85-bytewise.conf .* -U flash:w:sweeper.hex:i$/);
 });
+
+onPage("the backup's ticket holds the lock bits of an open chip", {}, async (page) => {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save-ticket")]);
+  assert.ok((await page.textContent("#line-backup")).includes(`-B 8 -U lock:v:${download.suggestedFilename()}:i `));
+  assert.equal(readFileSync(await download.path(), "ascii"), ":01000000FF00\r\n:00000001FF\r\n");
+});

@@ -2,6 +2,13 @@
 import { causeOf, element, onClick, saveText, say } from "./dom";
 import { patchedHex } from "./pin-map";
 
+/**
+ * avrdude writes over any file, and no test for one reads the same in sh, cmd and PowerShell. So the backup's line begins
+ * by verifying the lock bits against this file, and ends by writing the chip's signature over it, which never verifies.
+ * It holds FF: a chip that is not locked.
+ */
+const TICKET = ":01000000FF00\r\n:00000001FF\r\n";
+
 export function startFlashing(files: Record<string, string>): void {
   const programmer = element("programmer", HTMLSelectElement);
   const showLines = () => {
@@ -19,6 +26,7 @@ export function startFlashing(files: Record<string, string>): void {
   });
 
   onClick("save-conf", () => saveText("t85-bytewise.conf", files["t85-bytewise.conf"] ?? ""));
+  onClick("save-ticket", () => saveText("ticket.hex", TICKET));
   onClick("save-probe", () => saveText("probe.hex", files["probe.hex"] ?? ""));
   onClick("save-image", () => {
     try {

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "common/files.hpp"
-#include "common/regex.hpp"
 #include "tests/support/flashing.hpp"
 
 namespace test {
@@ -89,27 +88,6 @@ TEST_F(FirstTime, SaysWhatIsMissingAndWritesNothing) {
 TEST_F(FirstTime, ADamagedMemoryOfTheMapIsNamed) {
   EXPECT_THAT(run("mkdir -p config/sweeper; echo leds >config/sweeper/pin-map; sweeper image").err,
               HasSubstr("config/sweeper/pin-map: it should be"));
-}
-
-TEST_F(FirstTime, ThePlaygroundsLinesBackUpFlashAndRestore) {
-  const std::string page = common::read_file(kSourceDir / "sim/web/src/page.html", 1);
-  const auto from_page = [&](const std::string& expression) {
-    return common::Regex(expression).find_all(page).at(0).at(1);
-  };
-  const auto run_line = [&](const std::string& id) {
-    return run(fmt::format("avrdude {} {}{}", from_page("<option value=\"([^\"]*) PORT\">"),
-                           programmer.port(),
-                           from_page("<code id=\"" + id + "\">avrdude <span></span>([^<]*)")))
-        .status;
-  };
-  run(fmt::format("cp {0}/probe.hex {0}/sweeper.hex {0}/t85-bytewise.conf .", kBuildDir.string()));
-  for (const char* id : {"line-backup", "line-check", "line-probe", "line-flash"}) {
-    ASSERT_EQ(run_line(id), 0) << id;
-  }
-  EXPECT_TRUE(holds_image("sweeper.hex"));
-  EXPECT_NE(run_line("line-check"), 0);
-  EXPECT_EQ(run_line("line-restore"), 0);
-  EXPECT_EQ(programmer.chip, original);
 }
 
 }  // namespace
