@@ -78,18 +78,28 @@ void add_flash(CLI::App& app) {
   sub.add_flag("--backup-only", options.backup_only, "Write nothing")
       ->excludes(leds, first, firmware, probe, fuses, keep_fuses, file, text, restore, erase_locked,
                  pixel, column, watch);
+  auto* resume = sub.add_option("--resume", options.claim.resume,
+                                "This is the chip of the unfinished run that made this backup")
+                     ->type_name("DIR");
+  auto* new_chip = sub.add_flag("--new-chip", options.claim.new_chip,
+                                "This is not the chip of any unfinished run")
+                       ->excludes(resume);
   sub.add_flag("--marquee", options.marquee, "The marquee's image, through an Arduino's bootloader")
       ->needs("--port")
       ->excludes(probe, file, text, pixel, column, watch, leds, first, fuses, keep_fuses,
                  erase_locked)
-      ->excludes("--programmer", "--bit-clock");
-  sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none");
+      ->excludes("--programmer", "--bit-clock")
+      ->excludes(resume, new_chip);
+  sub.add_flag("--uno", options.uno, "That Arduino is an Uno, so a program may pass 30,720 bytes")
+      ->needs("--marquee");
+  sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none")->excludes(resume);
   put_under(sub, "What to write",
             {"--leds", "--first-led-index", "--firmware", "--probe", "--pixel", "--column",
-             "--watch", "--marquee", "--fuses", "--keep-fuses"});
+             "--watch", "--marquee", "--uno", "--fuses", "--keep-fuses"});
   put_under(sub, "A pattern to store",
             {"--pattern", "--text", "--format", "--array", "--delay", "--invert"});
-  put_under(sub, "Backups", {"--backup", "--backup-only", "--restore", "--erase-locked"});
+  put_under(sub, "Backups",
+            {"--backup", "--backup-only", "--restore", "--erase-locked", "--resume", "--new-chip"});
   sub.footer(
       "Examples:\n"
       "  sweeper flash\n"

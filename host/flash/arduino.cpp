@@ -2,9 +2,11 @@
 #include <unistd.h>
 
 #include "host/common.hpp"
+#include "host/flash/advice.hpp"
 #include "host/flash/backups.hpp"
+#include "host/flash/dry_run.hpp"
 #include "host/flash/flash.hpp"
-#include "host/flash/temporary_folder.hpp"
+#include "host/flash/readings.hpp"
 #include "host/paths/paths.hpp"
 #include "sim/chip/part.hpp"
 
@@ -13,27 +15,20 @@ namespace {
 
 using std::filesystem::path;
 
-// Optiboot, as in an Uno, and the older bootloader that many Nanos have.
+// Optiboot, as in an Uno or a current Nano, and the older bootloader that many Nanos have.
 constexpr int kOptibootBaud = 115200;
 constexpr int kOldBootloaderBaud = 57600;
 constexpr std::string_view kArduinoSuffix = "-arduino";
 
-/// The flash below the bootloader.
-size_t room_under(const Avrdude& avrdude) { return avrdude.baud == kOptibootBaud ? 32256 : 30720; }
+// The flash that a program may use. A Nano's fuses start it at 30,720 whichever bootloader it has,
+// and it reaches Optiboot by running through the blank flash from there.
+constexpr size_t kUnoRoom = 32256;
+constexpr size_t kNanoRoom = 30720;
 
-sim::Bytes read_program(const path& file, size_t room) {
-  const std::string bytes = common::read_file(file, 1);
-  sim::Bytes program(bytes.begin(), bytes.end());
-  program.resize(std::min(room, program.size()));
-  while (!program.empty() && program.back() == 0xFF) program.pop_back();
-  return program;
-}
-
-Words reading_twice(const path& folder) {
-  Words operations;
-  add_operation(operations, "flash", 'r', folder / kArduinoFlashFile, 'r');
-  add_operation(operations, "flash", 'r', folder / "again.bin", 'r');
-  return operations;
+sim::Bytes program_within(sim::Bytes flash, size_t room) {
+  flash.resize(std::min(room, flash.size()));
+  while (!flash.empty() && flash.back() == 0xFF) flash.pop_back();
+  return flash;
 }
 
 /// A bootloader erases each page as it writes it, and cannot erase the chip.
@@ -43,31 +38,70 @@ Words writing(const path& file, char format) {
   return operations;
 }
 
-/// Also finds the bootloader's rate, unless it was given.
-sim::Bytes read_arduino(Avrdude& avrdude) {
-  const TemporaryFolder folder;
-  bool answered = false;
-  if (!avrdude.baud) {
+/// Also finds the bootloader's rate, unless it was given. Throws the advice if it fails.
+std::array<sim::Bytes, 2> read_flash_twice(Avrdude& avrdude) {
+  const std::array<Readings, 2> readings;
+  Words operations;
+  for (const Readings& reading : readings) reading.ask_for(operations, "flash");
+
+  const bool searching = !avrdude.baud;
+  Words first_try = operations;
+  if (searching) {
     avrdude.baud = kOptibootBaud;
-    Words operations = reading_twice(folder.path);
-    operations.insert(operations.end(), {"-x", "attempts=2"});
-    answered = avrdude.run(operations);
-    if (!answered) {
-      avrdude.baud = kOldBootloaderBaud;
-      fmt::print("Trying the old Nano bootloader, at {} baud.\n", kOldBootloaderBaud);
-    }
+    first_try.insert(first_try.end(), {"-x", "attempts=2"});
   }
-  if (!answered && !avrdude.run(reading_twice(folder.path))) {
-    fail(
-        "could not read an ATmega328P through a bootloader on {}, so nothing was written. Check "
-        "the port, and close any program that is using it",
-        avrdude.port);
+  Avrdude::Outcome outcome = avrdude.run(first_try);
+  if (searching && !outcome.succeeded && !known_cause(outcome.said)) {
+    avrdude.baud = kOldBootloaderBaud;
+    fmt::print("Trying the old Nano bootloader, at {} baud.\n", kOldBootloaderBaud);
+    outcome = avrdude.run(operations);
   }
-  sim::Bytes program = read_program(folder.path / kArduinoFlashFile, room_under(avrdude));
-  if (program != read_program(folder.path / "again.bin", room_under(avrdude))) {
+  if (!outcome.succeeded) {
+    throw Error(known_cause(outcome.said)
+                    .value_or("Check the port, and close any program that is using it"));
+  }
+  return {readings[0].take("flash"), readings[1].take("flash")};
+}
+
+sim::Bytes read_arduino(Avrdude& avrdude) {
+  avrdude.check_installed();
+  std::array<sim::Bytes, 2> readings;
+  try {
+    readings = read_flash_twice(avrdude);
+  } catch (const Error& error) {
+    fail("could not read an ATmega328P through a bootloader on {}, so nothing was written. {}",
+         avrdude.port, error.what());
+  }
+  const size_t bootloader = avrdude.baud == kOptibootBaud ? kUnoRoom : kNanoRoom;
+  sim::Bytes program = program_within(readings[0], bootloader);
+  if (program != program_within(readings[1], bootloader)) {
     fail("two readings of the Arduino differ, so nothing was written. Try another cable");
   }
   return program;
+}
+
+/// Optiboot cannot read the fuses, so an Uno shows itself only by a program that no Nano can hold.
+void check_room(const FlashOptions& options, const Avrdude& avrdude, const sim::Bytes& old_program,
+                const path& file, size_t size) {
+  const bool optiboot = avrdude.baud == kOptibootBaud;
+  const bool uno = optiboot && (options.uno || old_program.size() > kNanoRoom);
+  const size_t room = uno ? kUnoRoom : kNanoRoom;
+  if (size <= room) return;
+  fail("{} has {} bytes, and {} leaves room for {}, so nothing was written{}", file.string(), size,
+       uno ? "this bootloader" : "a Nano's bootloader", room,
+       optiboot && size <= kUnoRoom ? ". If this is an Uno, add --uno" : "");
+}
+
+Words backup_commands(const Avrdude& avrdude, const path& folder) {
+  Words operations;
+  add_operation(operations, "flash", 'r', folder / kArduinoFlashFile, 'r');
+  add_operation(operations, "flash", 'r', folder / "again.bin", 'r');
+  add_proof_of_room(operations, folder);
+  Words commands = commands_to_make(folder);
+  commands.push_back(avrdude.command(operations));
+  commands.push_back(fmt::format("cmp {} {}", shell_quoted(folder / kArduinoFlashFile),
+                                 shell_quoted(folder / "again.bin")));
+  return commands;
 }
 
 path back_up_arduino(const sim::Bytes& program, const std::string& named) {
@@ -92,30 +126,28 @@ void flash_marquee(const FlashOptions& options) {
                     : options.firmware.empty() ? resource("marquee.hex")
                                                : absolute(path(options.firmware));
   const size_t flash_bytes = sim::kAtmega328p.flash_bytes;
-  const size_t size =
-      (restoring ? read_program(file, flash_bytes) : sim::load_image(file, flash_bytes).flash)
-          .size();
+  const size_t size = (restoring ? program_within(read_bytes(file), flash_bytes)
+                                 : sim::load_image(file, flash_bytes).flash)
+                          .size();
   if (size == 0)
     fail("{} is of an Arduino with no program, so it holds nothing to restore", file.string());
   const Words operations = writing(file, restoring ? 'r' : 'a');
   check_backup_folder(options.backup);
   if (options.dry_run) {
-    const path folder = backup_folder(options.backup, kArduinoSuffix);
     avrdude.baud = avrdude.baud.value_or(kOptibootBaud);
-    fmt::print("mkdir -p {}\n{}\ncmp {} {}\n", shell_quoted(folder),
-               avrdude.command(reading_twice(folder)), shell_quoted(folder / kArduinoFlashFile),
-               shell_quoted(folder / "again.bin"));
-    if (!options.backup_only) fmt::print("{}\n", avrdude.command(operations));
-    return;
+    Words commands = backup_commands(avrdude, backup_folder(options.backup, kArduinoSuffix));
+    if (!options.backup_only) {
+      check_room(options, avrdude, {}, file, size);
+      commands.push_back(avrdude.command(operations));
+    }
+    return print_in_turn(commands);
   }
 
-  const path backup = back_up_arduino(read_arduino(avrdude), options.backup);
+  const sim::Bytes old_program = read_arduino(avrdude);
+  const path backup = back_up_arduino(old_program, options.backup);
   if (options.backup_only) return;
-  if (size > room_under(avrdude)) {
-    fail("{} has {} bytes, and this bootloader leaves room for {}, so nothing was written",
-         file.string(), size, room_under(avrdude));
-  }
-  if (!avrdude.run(operations)) {
+  check_room(options, avrdude, old_program, file, size);
+  if (!avrdude.run(operations).succeeded) {
     fail(
         "could not write and verify the Arduino. Run this again to finish, or put back its program "
         "with --marquee --restore {}",

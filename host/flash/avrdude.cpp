@@ -1,10 +1,12 @@
 #include "host/flash/avrdude.hpp"
 
+#include <fcntl.h>
 #include <fmt/ranges.h>
-#include <spawn.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstring>
 
 #include "host/common.hpp"
@@ -19,11 +21,6 @@ constexpr double kSafeBitClockUs = 8;
 /// The names under which avrdude may find an Arduino that runs the ArduinoISP sketch.
 bool speaks_stk500v1(const std::string& programmer) {
   return Regex("stk500(v1)?|avrisp(-u)?|arduino(_as_isp)?|nanostk").matches(lower_case(programmer));
-}
-
-[[noreturn]] void fail_to_run(const std::string& program, int cause) {
-  fail("cannot run {}: {}; install avrdude, or name it with --avrdude", program,
-       std::strerror(cause));
 }
 
 Words words_of(const Avrdude& avrdude, const Words& operations) {
@@ -43,6 +40,38 @@ Words words_of(const Avrdude& avrdude, const Words& operations) {
   }
   words.insert(words.end(), operations.begin(), operations.end());
   return words;
+}
+
+/// Starts the program, with `errors` for its standard error.
+pid_t start_bound_child(Words words, int errors) {
+  std::vector<char*> arguments(words.size() + 1);
+  for (size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child < 0) common::throw_system_error("run", words[0]);
+  if (child > 0) return child;
+
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() == parent && dup2(errors, STDERR_FILENO) >= 0) {
+    execvp(arguments[0], arguments.data());
+    std::perror(arguments[0]);
+  }
+  _exit(EXIT_FAILURE);
+}
+
+/// Passes all that comes from the pipe to standard error, and gives the end of it.
+std::string relay_errors(int pipe) {
+  constexpr size_t kMostKept = 65536;
+  std::string kept;
+  std::array<uint8_t, 4096> block{};
+  for (;;) {
+    const ssize_t count = read(pipe, block.data(), block.size());
+    if (count < 0 && errno == EINTR) continue;
+    if (count <= 0) return kept;
+    write_all(STDERR_FILENO, std::span(block).first(count));
+    kept.append(block.begin(), block.begin() + count);
+    if (kept.size() > kMostKept) kept.erase(0, kept.size() - kMostKept);
+  }
 }
 
 }  // namespace
@@ -69,21 +98,23 @@ void Avrdude::check_installed() const {
   for (const std::string_view folder : split(folders != nullptr ? folders : "/usr/bin", ':')) {
     if (access((std::filesystem::path(folder) / program).c_str(), X_OK) == 0) return;
   }
-  fail_to_run(program, ENOENT);
+  fail("cannot run {}: {}; install avrdude, or name it with --avrdude", program,
+       std::strerror(ENOENT));
 }
 
-bool Avrdude::run(const Words& operations) const {
-  Words words = words_of(*this, operations);
-  std::vector<char*> arguments(words.size() + 1);
-  for (size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+Avrdude::Outcome Avrdude::run(const Words& operations) const {
+  check_installed();
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) common::throw_system_error("run", program);
+  const Descriptor errors(ends[0]);
   std::fflush(stdout);
-  pid_t child = 0;
-  if (const int cause =
-          posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments.data(), environ)) {
-    fail_to_run(program, cause);
-  }
+  const pid_t child = start_bound_child(words_of(*this, operations), Descriptor(ends[1]).get());
+
+  std::string said = relay_errors(errors.get());
   int status = 0;
-  return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+  if (waitpid(child, &status, 0) != child) return {false, said};
+  if (WIFSIGNALED(status)) said += strsignal(WTERMSIG(status));  // Such as for a file's size.
+  return {WIFEXITED(status) && WEXITSTATUS(status) == 0, said};
 }
 
 }  // namespace host

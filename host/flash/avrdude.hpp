@@ -10,8 +10,13 @@ using Words = std::vector<std::string>;
 
 /// avrdude, and the user's programmer.
 struct Avrdude {
-  /// Runs it, with no shell. False if it fails, when it will have said why.
-  bool run(const Words& operations) const;
+  struct Outcome {
+    bool succeeded;
+    std::string said;  ///< The end of what it printed, which the user has seen too.
+  };
+
+  /// Runs it, with no shell. It does not outlive the tool, however that ends.
+  Outcome run(const Words& operations) const;
 
   /// Throws, with the cure, if there is no such program.
   void check_installed() const;

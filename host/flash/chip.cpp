@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "host/common.hpp"
-#include "host/flash/temporary_folder.hpp"
+#include "host/flash/advice.hpp"
+#include "host/flash/readings.hpp"
 
 namespace host {
 namespace {
@@ -21,44 +22,81 @@ fs::path file_of(const fs::path& folder, std::string_view memory) {
   return folder / fmt::format("{}.bin", memory);
 }
 
-sim::Bytes read_memory(const fs::path& folder, std::string_view memory, size_t least, size_t most) {
-  const fs::path path = file_of(folder, memory);
-  const std::string bytes = common::read_file(path, 1);
-  if (bytes.size() < least || bytes.size() > most) {
-    fail("{} has {} bytes, so it is not a whole backup of an ATtiny85", path.string(),
-         bytes.size());
+/// `read` gives a memory's bytes by its name, and `source` is for the message.
+template <typename Reader>
+Contents assemble(const std::string& source, bool has_calibration, Reader read) {
+  const auto memory = [&](std::string_view name, size_t least, size_t most) {
+    sim::Bytes bytes = read(name);
+    if (bytes.size() < least || bytes.size() > most) {
+      fail("{} has {} bytes of {}, so it is not a whole backup of an ATtiny85", source,
+           bytes.size(), name);
+    }
+    return bytes;
+  };
+  const auto byte = [&](std::string_view name) { return memory(name, 1, 1)[0]; };
+  Contents contents{.flash = padded(memory("flash", 0, sim::kFlashBytes)),
+                    .eeprom = memory("eeprom", sim::kEepromBytes, sim::kEepromBytes),
+                    .fuses = {byte("lfuse"), byte("hfuse"), byte("efuse")},
+                    .lock = byte("lock")};
+
+  // avrdude 7.3 and later also give the byte for the ATtiny15's clock, after the one for 8 MHz.
+  if (has_calibration) contents.calibration = memory("calibration", 1, 2)[0];
+
+  // Versions of avrdude differ over the bits that do not exist.
+  contents.fuses.extended |= 0xFE;
+  contents.lock |= 0xFC;
+  return contents;
+}
+
+/// All in one run of avrdude. Between runs the chip's program starts as if its button had been
+/// pressed, and may store that.
+std::vector<Contents> run_and_read_often(const Avrdude& avrdude, Words operations, size_t times) {
+  const std::vector<Readings> readings(times);
+  for (const Readings& reading : readings) {
+    for (const char* memory : kMemories) reading.ask_for(operations, memory);
   }
-  return {bytes.begin(), bytes.end()};
+  const Avrdude::Outcome outcome = avrdude.run(operations);
+  if (!outcome.succeeded) throw Error(programmer_advice(outcome.said));
+
+  std::vector<Contents> contents;
+  for (const Readings& reading : readings) {
+    if (reading.take("signature") != kSignature) throw Error(programmer_advice());
+    contents.push_back(assemble("avrdude's reading", true,
+                                [&](std::string_view memory) { return reading.take(memory); }));
+  }
+  return contents;
+}
+
+std::vector<Contents> read_twice(const Avrdude& avrdude) {
+  avrdude.check_installed();
+  try {
+    return run_and_read_often(avrdude, {}, 2);
+  } catch (const Error& error) {
+    fail("could not read the chip, so nothing was written. {}", error.what());
+  }
 }
 
 }  // namespace
-
-const std::string_view kProgrammerAdvice =
-    "Check the programmer, its port and the chip's power. The LEDs and the data line share the ISP "
-    "pins: unplug any sender, and if that fails, program the chip out of the board. A chip whose "
-    "reset pin is fused off needs a high-voltage programmer: use a new ATtiny85 instead.";
 
 sim::Bytes padded(sim::Bytes flash) {
   flash.resize(sim::kFlashBytes, 0xFF);
   return flash;
 }
 
+sim::Bytes read_bytes(const fs::path& path) {
+  const std::string bytes = common::read_file(path, 1);
+  return {bytes.begin(), bytes.end()};
+}
+
 void write_bytes(const fs::path& path, const sim::Bytes& bytes) {
   common::write_file(path, std::string(bytes.begin(), bytes.end()));
+  if (read_bytes(path) != bytes) fail("{} does not hold what was written to it", path.string());
 }
 
 Contents Contents::load(const fs::path& folder) {
-  const auto byte = [&](std::string_view memory) { return read_memory(folder, memory, 1, 1)[0]; };
-  Contents contents{.flash = padded(read_memory(folder, "flash", 0, sim::kFlashBytes)),
-                    .eeprom = read_memory(folder, "eeprom", sim::kEepromBytes, sim::kEepromBytes),
-                    .fuses = {byte("lfuse"), byte("hfuse"), byte("efuse")},
-                    .lock = byte("lock")};
-  if (fs::exists(file_of(folder, "calibration"))) contents.calibration = byte("calibration");
-
-  // Versions of avrdude differ over the bits that do not exist.
-  contents.fuses.extended |= 0xFE;
-  contents.lock |= 0xFC;
-  return contents;
+  std::error_code unreadable;  // Reading the other files will say what is wrong.
+  return assemble(folder, exists(file_of(folder, "calibration"), unreadable),
+                  [&](std::string_view memory) { return read_bytes(file_of(folder, memory)); });
 }
 
 void Contents::save(const fs::path& folder) const {
@@ -90,31 +128,25 @@ Words reading_operations(const fs::path& folder) {
   return operations;
 }
 
-std::optional<Contents> run_and_read(const Avrdude& avrdude, Words operations) {
-  const TemporaryFolder folder;
-  write_bytes(file_of(folder.path, "flash"), {});  // avrdude may write no file for a blank one.
-  std::ranges::copy(reading_operations(folder.path), std::back_inserter(operations));
-  if (!avrdude.run(operations) || read_memory(folder.path, "signature", 0, 3) != kSignature) {
-    return std::nullopt;
-  }
-  return Contents::load(folder.path);
+Contents run_and_read(const Avrdude& avrdude, Words operations) {
+  return run_and_read_often(avrdude, std::move(operations), 1)[0];
 }
 
 Contents read_for_sure(const Avrdude& avrdude) {
-  constexpr int kMostReadings = 4;
+  constexpr size_t kMostReadings = 4;
   std::vector<Contents> readings;
-  for (int i = 0; i < kMostReadings; ++i) {
-    std::optional<Contents> reading = run_and_read(avrdude, {});
-    if (!reading) fail("could not read the chip, so nothing was written. {}", kProgrammerAdvice);
-    if (reading->hidden()) {  // Its memories read as anything.
-      reading->flash = Contents().flash;
-      reading->eeprom = Contents().eeprom;
+  while (readings.size() < kMostReadings) {
+    for (Contents& reading : read_twice(avrdude)) {
+      if (reading.hidden()) {  // Its memories read as anything.
+        reading.flash = Contents().flash;
+        reading.eeprom = Contents().eeprom;
+      }
+      if (std::ranges::count(readings, reading) != 0) return reading;
+      readings.push_back(reading);
     }
-    if (std::ranges::count(readings, *reading) != 0) return *reading;
-    readings.push_back(*reading);
   }
   fail("no two of {} readings of the chip agree, so nothing was written. {}", kMostReadings,
-       kProgrammerAdvice);
+       programmer_advice());
 }
 
 }  // namespace host

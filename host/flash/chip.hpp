@@ -16,7 +16,7 @@ struct Contents {
   Fuses fuses{};
   uint8_t lock = 0xFF;
 
-  /// Set at the factory, so it tells most chips apart. The first release's backups lack it.
+  /// Set at the factory, so it tells many chips apart. The first release's backups lack it.
   std::optional<uint8_t> calibration{};
 
   bool hidden() const { return (lock & 2) == 0; }
@@ -31,19 +31,19 @@ struct Contents {
 /// To the size of the chip's flash.
 sim::Bytes padded(sim::Bytes flash);
 
+sim::Bytes read_bytes(const std::filesystem::path& path);
+
+/// Throws unless the disk gives back these bytes afterwards.
 void write_bytes(const std::filesystem::path& path, const sim::Bytes& bytes);
 
-/// What makes avrdude read every memory into the folder.
+/// What makes avrdude read every memory into the folder, as a backup has them.
 Words reading_operations(const std::filesystem::path& folder);
 
-/// Runs these operations and then reads the chip, without letting go of it in between. Gives
-/// nothing if avrdude fails, or the chip has stopped answering by the end.
-std::optional<Contents> run_and_read(const Avrdude& avrdude, Words operations);
+/// Runs these operations and then reads the chip, without letting go of it in between. Throws the
+/// advice if avrdude fails, or the chip has stopped answering by the end.
+Contents run_and_read(const Avrdude& avrdude, Words operations);
 
 /// Reads the chip until two readings agree, or throws.
 Contents read_for_sure(const Avrdude& avrdude);
-
-/// What to try when the programmer fails.
-extern const std::string_view kProgrammerAdvice;
 
 }  // namespace host

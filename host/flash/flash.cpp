@@ -2,9 +2,16 @@
 // The EEPROM is whole before any of the new program is, and the fuses come last.
 #include "host/flash/flash.hpp"
 
+#include <fmt/ranges.h>
+
+#include <thread>
+
 #include "host/bus/links.hpp"
 #include "host/common.hpp"
+#include "host/flash/advice.hpp"
 #include "host/flash/backups.hpp"
+#include "host/flash/dry_run.hpp"
+#include "host/flash/programs.hpp"
 #include "host/paths/paths.hpp"
 #include "sim/boards/prepared_eeprom.hpp"
 
@@ -13,18 +20,9 @@ namespace {
 
 using std::filesystem::path;
 
-/// A programmer lets go of the reset pin just as the button does, so Sweeper would count a click
-/// and prefer the settings left in RAM to those just written. This program runs first, and clears
-/// RAM.
-const Words kClearRam{"-U",
-                      "flash:w:"
-                      "0xe0,0xe6,0xf0,0xe0,"  //     Z = 0x060
-                      "0x00,0xe0,0x12,0xe0,"  //     r16 = 0, r17 = 2
-                      "0x01,0x93,"            // 1:  *Z++ = r16
-                      "0xe0,0x36,0xf1,0x07,"  //     if (Z != 0x260)
-                      "0xe1,0xf7,"            //       goto 1
-                      "0xff,0xcf"             // 2:  goto 2
-                      ":m"};
+/// The chip takes 64 ms to start, by a clock that is far from exact, and a USBasp can have it back
+/// in reset sooner than that.
+constexpr std::chrono::duration<double> kTimeToClearRam = std::chrono::milliseconds(200);
 
 /// Its supply is 3.3 V, so the brown-out level can be the 2.7 V that 8 MHz needs.
 constexpr Fuses kWatchFuses{.high = 0xD5};
@@ -115,6 +113,13 @@ path flash_file(const Plan& plan, const path& backup) {
   return plan.flash_file.empty() ? backup / "flash-written.hex" : plan.flash_file;
 }
 
+Words clearing_operations() {
+  Words operations;
+  add_operation(operations, "flash", 'w',
+                fmt::format("{:#04x}", fmt::join(clear_ram_program(), ",")), 'm');
+  return operations;
+}
+
 /// avrdude stops at the first memory that fails to verify.
 Words writing_operations(const FlashOptions& options, const Plan& plan, const path& backup) {
   Words operations{"-e"};
@@ -136,22 +141,45 @@ Words writing_operations(const FlashOptions& options, const Plan& plan, const pa
 void print_commands(const FlashOptions& options, const Plan& plan) {
   const path backup = backup_folder(options.backup);
   const path again = backup / "again";
-  fmt::print("mkdir -p {}\n{}\n{}\n", shell_quoted(again),
-             options.avrdude.command(reading_operations(backup)),
-             options.avrdude.command(reading_operations(again)));
-  fmt::print("diff -x again {0} {1}\nrm -r {1}\n", shell_quoted(backup), shell_quoted(again));
-  if (options.backup_only) return;
+  Words reading = reading_operations(backup);
+  std::ranges::copy(reading_operations(again), std::back_inserter(reading));
+  add_proof_of_room(reading, again);
+
+  Words commands = commands_to_make(backup);
+  commands.insert(commands.end(), {"mkdir " + shell_quoted(again), options.avrdude.command(reading),
+                                   fmt::format("diff -x again -x flash.hex {} {}",
+                                               shell_quoted(backup), shell_quoted(again)),
+                                   "rm -r " + shell_quoted(again)});
+  if (options.backup_only) return print_in_turn(commands);
   if (plan.flash_file.empty()) {
-    fmt::print("sweeper image{} --leds {} --first-led-index {} > {}\n",
-               options.column ? " --column" : "", shell_quoted(plan.map.leds),
-               plan.map.first_led_index, shell_quoted(flash_file(plan, backup)));
+    commands.push_back(fmt::format("sweeper image{} --leds {} --first-led-index {} > {}",
+                                   options.column ? " --column" : "", shell_quoted(plan.map.leds),
+                                   plan.map.first_led_index,
+                                   shell_quoted(flash_file(plan, backup))));
   }
   if (adds_to_eeprom(options)) {
     fmt::print("# sweeper adds the {} to eeprom.bin, as eeprom-written.bin\n",
                options.column ? "place" : "pattern");
   }
-  fmt::print("{}\n{}\n", options.avrdude.command(kClearRam),
-             options.avrdude.command(writing_operations(options, plan, backup)));
+  commands.insert(commands.end(),
+                  {options.avrdude.command(clearing_operations()),
+                   fmt::format("sleep {}", kTimeToClearRam.count()),
+                   options.avrdude.command(writing_operations(options, plan, backup))});
+  print_in_turn(commands);
+}
+
+/// Throws the advice if it fails.
+void write_and_verify(const FlashOptions& options, const Plan& plan, const path& backup,
+                      const Bytes& eeprom) {
+  const Avrdude::Outcome clearing = options.avrdude.run(clearing_operations());
+  if (!clearing.succeeded) throw Error(programmer_advice(clearing.said));
+  std::this_thread::sleep_for(kTimeToClearRam);
+
+  const Contents chip = run_and_read(options.avrdude, writing_operations(options, plan, backup));
+  if (chip.flash != padded(plan.flash) || chip.eeprom != eeprom ||
+      (plan.fuses && chip.fuses != *plan.fuses)) {
+    throw Error(programmer_advice());
+  }
 }
 
 void write_chip(const FlashOptions& options, const Plan& plan, const Backup& backup) {
@@ -162,22 +190,33 @@ void write_chip(const FlashOptions& options, const Plan& plan, const Backup& bac
     common::write_file(flash_file(plan, backup.folder), sim::to_hex(plan.flash));
   }
 
-  backup.begin_writing(plan.flash);
-  std::optional<Contents> chip;
-  if (options.avrdude.run(kClearRam)) {
-    chip = run_and_read(options.avrdude, writing_operations(options, plan, backup.folder));
-  }
-  if (!chip || chip->flash != padded(plan.flash) || chip->eeprom != eeprom ||
-      (plan.fuses && chip->fuses != *plan.fuses)) {
+  backup.begin_writing({plan.flash, eeprom});
+  try {
+    write_and_verify(options, plan, backup.folder, eeprom);
+  } catch (const Error& error) {
     fail(
         "could not write and verify the chip. {} Then run this again to finish, or put back what "
         "the chip held with --restore {}",
-        kProgrammerAdvice, shell_quoted(backup.folder));
+        error.what(), shell_quoted(backup.folder));
   }
   backup.end_writing();
   fmt::print("Written and verified.\n");
   if (plan.fuses && has_slow_clock(*plan.fuses)) {
     fmt::print("The chip now runs at 128 kHz or less, so a programmer needs -B 500 to reach it.\n");
+  }
+}
+
+std::optional<Backup> earlier_run(const FlashOptions& options, const Contents& chip) {
+  try {
+    return unfinished_run(chip, options.backup, options.claim);
+  } catch (const UnknownChip& unknown) {
+    if (!options.backup_only && options.restore.empty()) throw;
+
+    // Neither needs an earlier run's EEPROM, so the question can stay open.
+    for (const path& backup : unknown.backups) {
+      fmt::print("This may be the chip of the unfinished run that made {}\n", backup.string());
+    }
+    return std::nullopt;
   }
 }
 
@@ -195,7 +234,7 @@ void flash(const FlashOptions& options) {
         "written. Use a spare ATtiny85, or add --erase-locked to lose what is on this one");
   }
   check_fuses(options, plan, chip);
-  const Backup backup = back_up(chip, options.backup);
+  const Backup backup = back_up(chip, options.backup, earlier_run(options, chip));
   if (!options.backup_only) write_chip(options, plan, backup);
 }
 

@@ -6,6 +6,7 @@
 
 #include "host/flash/avrdude.hpp"
 #include "host/flash/pin_map.hpp"
+#include "host/flash/unfinished.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {
@@ -19,6 +20,7 @@ struct FlashOptions {
   bool pixel = false;
   bool watch = false;
   bool marquee = false;
+  bool uno = false;
   std::optional<int> column;
   std::string fuses;
   bool keep_fuses = false;
@@ -28,6 +30,7 @@ struct FlashOptions {
   bool backup_only = false;
   bool erase_locked = false;
   std::string restore;
+  ChipClaim claim;
   bool dry_run = false;
 };
 

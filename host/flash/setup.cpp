@@ -53,12 +53,35 @@ std::string ask_pin_map() {
   }
 }
 
+bool ask_yes_or_no(const std::string& question) {
+  for (;;) {
+    const auto answer = ask(question + " (y or n)");
+    if (!answer) fail("setup did not finish");
+    const std::string word = lower_case(trim(*answer));
+    if (word == "y" || word == "yes") return true;
+    if (word == "n" || word == "no") return false;
+  }
+}
+
+ChipClaim ask_which_chip(const UnknownChip& unknown) {
+  fmt::print("This chip is blank or half written, and an earlier run did not finish.\n");
+  for (const auto& backup : unknown.backups) {
+    if (ask_yes_or_no(fmt::format("Is it the chip that was backed up to {}?", backup.string()))) {
+      return {.resume = backup};
+    }
+  }
+  return {.resume = "", .new_chip = true};
+}
+
 /// The chip may have to be moved from the board to the programmer, and back.
-void flash_patiently(const FlashOptions& options) {
+void flash_patiently(FlashOptions options) {
   for (;;) {
     try {
       return flash(options);
+    } catch (const UnknownChip& unknown) {
+      options.claim = ask_which_chip(unknown);
     } catch (const Error& error) {
+      options.claim = {};  // The next chip may be another.
       fmt::print(stderr, "sweeper: {}\n", error.what());
       if (!ask("Press Enter to try again, or Ctrl-C to stop.")) fail("setup did not finish");
     }

@@ -9,7 +9,10 @@ namespace host {
 struct TemporaryFolder {
   TemporaryFolder() {
     std::string name = std::filesystem::temp_directory_path() / "sweeper-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) common::throw_system_error("create", name);
+    if (mkdtemp(name.data()) == nullptr) {
+      common::throw_system_error("create a temporary folder in",
+                                 std::filesystem::temp_directory_path());
+    }
     path = name;
   }
   ~TemporaryFolder() {

@@ -131,6 +131,8 @@ Image load_file(const std::filesystem::path& path, size_t flash_bytes) {
 
 }  // namespace
 
+Bytes from_hex(const std::string& text) { return parse_hex(text).flash; }
+
 std::string to_hex(const Bytes& flash) {
   constexpr size_t kPerRecord = 16;
   std::string text;

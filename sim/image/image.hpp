@@ -31,6 +31,9 @@ struct Image {
 /// one of the same name and program lies beside it.
 Image load_image(const std::filesystem::path& path, size_t flash_bytes = kFlashBytes);
 
+/// Throws unless the text is whole, with its end-of-file record. It may hold no bytes.
+Bytes from_hex(const std::string& text);
+
 /// As Intel HEX, laid out as avr-objcopy does.
 std::string to_hex(const Bytes& flash);
 

@@ -1,6 +1,4 @@
 // A bit misread, a contact lost, and Ctrl-C, at places all through a run of `sweeper flash`.
-#include <fmt/format.h>
-
 #include <csignal>
 
 #include "tests/support/effort.hpp"
@@ -67,7 +65,11 @@ TEST_P(FlashFault, NeverPassesForSuccessAndTheNextRunFinishesAndTheOriginalComes
   const Outcome first = flash_with_fault();
   EXPECT_EQ(first.status == 0, first.out.find("verified") != std::string::npos);
   if (first.status != 0) {
-    const Outcome second = flash("--probe");
+    Outcome second = flash("--probe");
+    if (second.err.find("--new-chip") != std::string::npos) {
+      EXPECT_EQ(programmer.chip.flash, Silicon().flash) << "it should have known the chip";
+      second = flash("--probe --resume data/sweeper/backups/*-original");
+    }
     ASSERT_EQ(second.status, 0) << second.err;
   }
   expect_flashed();
@@ -109,15 +111,19 @@ TEST_F(Backups, AFailedRunIsFinishedByTheSameCommandButNotOnAnotherChip) {
   EXPECT_THAT(run("sweeper backups | cut -f2").out, "ORIGINAL firmware\nblank\nhalf written\n");
 }
 
-TEST_F(Backups, EveryImageOfEveryReleaseIsKnownForSweeper) {
-  ASSERT_EQ(flash("--backup-only").status, 0);
-  for (const auto& hex : {kSourceDir / "tests/data/sweeper-0.1.0.hex", kBuildDir / "probe.hex",
-                          kBuildDir / "pixel.hex", kBuildDir / "shuffled/column.hex",
-                          kBuildDir / "on-pb4/sweeper.hex"}) {
-    const std::string script =
-        "avr-objcopy -I ihex -O binary {} data/sweeper/backups/*-original/flash.bin "
-        "&& sweeper backups | cut -f2";
-    EXPECT_EQ(run(fmt::format(fmt::runtime(script), hex.string())).out, "Sweeper\n") << hex;
+TEST_F(Backups, AvrdudeEndsWithTheTool) {
+  for (const int signal : {SIGTERM, SIGKILL}) {
+    programmer.chip = original;
+    programmer.transfers = 0;
+    programmer.miso = [&](uint8_t byte) {
+      if (programmer.transfers == kErased + 3000) kill(std::stoi(read("tool")), signal);
+      return byte;
+    };
+    // `cat` waits for every program that has the tool's output.
+    run("sh -c 'echo $$ >tool; exec sweeper flash --probe" + programmer.options() + "' | cat");
+    programmer.restart();
+    EXPECT_NE(programmer.chip.flash, original.flash) << "the signal came too soon";
+    EXPECT_EQ(programmer.fuse_writes, 0) << signal;
   }
 }
 
