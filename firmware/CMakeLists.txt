@@ -1,4 +1,4 @@
-add_subdirectory(common)
+add_subdirectory(runtime)
 add_subdirectory(kit)
 add_subdirectory(marquee)
 add_subdirectory(node)

@@ -32,7 +32,7 @@ function(add_tests kind)
   gtest_discover_tests(${kind}_tests TEST_FILTER -${waiting} ${common} PROCESSORS 2)
 endfunction()
 
-set(firmware_sources ../firmware/common/journal.cpp ../firmware/kit/light/sweeps.cpp)
+set(firmware_sources ../firmware/runtime/journal.cpp ../firmware/kit/light/sweeps.cpp)
 set_source_files_properties(${firmware_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 add_tests(unit ${firmware_sources})
 target_link_libraries(unit_tests PRIVATE rapidcheck)

@@ -11,7 +11,7 @@ function(add_image target path kind flash_budget ram_budget)
   endif()
 
   if(NOT TARGET mark_${kind})
-    configure_file(${PROJECT_SOURCE_DIR}/firmware/common/mark.cpp.in mark_${kind}.cpp @ONLY)
+    configure_file(${PROJECT_SOURCE_DIR}/firmware/runtime/mark.cpp.in mark_${kind}.cpp @ONLY)
     add_library(mark_${kind} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/mark_${kind}.cpp)
   endif()
 

@@ -2,7 +2,7 @@
 //   stack_check IMAGE.elf [atmega328p]
 #include <cstdio>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/stack/bound.hpp"
 
 int main(int argc, char** argv) {
@@ -16,7 +16,7 @@ int main(int argc, char** argv) {
     const auto room = static_cast<int>(part.ram_bytes() - image.static_ram_bytes);
     std::printf("%s: stack at most %d of %d bytes: %s\n", name.c_str(), bound.bytes, room,
                 bound.shares.c_str());
-    if (bound.bytes > room) throw common::Error("the stack can reach static data");
+    if (bound.bytes > room) throw io::Error("the stack can reach static data");
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s: %s\n", name.c_str(), error.what());
     return 1;

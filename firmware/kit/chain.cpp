@@ -1,11 +1,11 @@
 #include "firmware/kit/chain.hpp"
 
-#include "firmware/common/arithmetic.hpp"
-#include "firmware/common/tick.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/light/player.hpp"
 #include "firmware/kit/modes.hpp"
 #include "firmware/kit/storage/settings.hpp"
+#include "firmware/runtime/arithmetic.hpp"
+#include "firmware/runtime/tick.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/line.hpp"
 #include "hal/near.hpp"

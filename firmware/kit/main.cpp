@@ -1,6 +1,4 @@
 // sweeper.hex: the jobs that the kit gives the main loop.
-#include "firmware/common/loop.hpp"
-#include "firmware/common/tick.hpp"
 #include "firmware/kit/chain.hpp"
 #include "firmware/kit/input/commands.hpp"
 #include "firmware/kit/input/controls.hpp"
@@ -12,6 +10,8 @@
 #include "firmware/kit/storage/saving.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
+#include "firmware/runtime/loop.hpp"
+#include "firmware/runtime/tick.hpp"
 #include "hal/api/clock.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/eeprom.hpp"

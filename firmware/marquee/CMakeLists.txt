@@ -12,6 +12,6 @@ set(root ${PROJECT_SOURCE_DIR})
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ${root}/hal/avr/*.cpp ${root}/hal/mega328/*.cpp
      ${root}/hal/marquee/*.cpp ${root}/portable/*/*.cpp ${root}/protocol/marquee/*.cpp
      ${root}/protocol/rc5/*.cpp)
-add_library(marquee_main OBJECT ${sources} ../common/journal.cpp)
+add_library(marquee_main OBJECT ${sources} ../runtime/journal.cpp)
 set(chip atmega328p)
 add_image(marquee marquee kMarquee 30720 1800 marquee_main)

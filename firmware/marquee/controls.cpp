@@ -1,10 +1,10 @@
 #include "firmware/marquee/controls.hpp"
 
-#include "firmware/common/keypad.hpp"
 #include "firmware/marquee/menu.hpp"
 #include "firmware/marquee/message.hpp"
 #include "firmware/marquee/settings.hpp"
 #include "firmware/marquee/show.hpp"
+#include "firmware/runtime/keypad.hpp"
 #include "hal/api/buttons.hpp"
 #include "hal/api/edges.hpp"
 #include "protocol/rc5/decoder.hpp"

@@ -1,7 +1,7 @@
 #include "firmware/marquee/instruments.hpp"
 
-#include "firmware/common/i2c.hpp"
 #include "firmware/marquee/settings.hpp"
+#include "firmware/runtime/i2c.hpp"
 #include "hal/api/thermometers.hpp"
 #include "portable/rtc/ds1337.hpp"
 #include "portable/rtc/pcf8583.hpp"

@@ -1,6 +1,4 @@
 // The 40 x 7 sign that needs no PC.
-#include "firmware/common/keypad.hpp"
-#include "firmware/common/loop.hpp"
 #include "firmware/marquee/controls.hpp"
 #include "firmware/marquee/dimmer.hpp"
 #include "firmware/marquee/instruments.hpp"
@@ -10,6 +8,8 @@
 #include "firmware/marquee/server.hpp"
 #include "firmware/marquee/settings.hpp"
 #include "firmware/marquee/show.hpp"
+#include "firmware/runtime/keypad.hpp"
+#include "firmware/runtime/loop.hpp"
 #include "hal/api/buttons.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/matrix.hpp"

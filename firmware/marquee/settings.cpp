@@ -1,8 +1,8 @@
 #include "firmware/marquee/settings.hpp"
 
-#include "firmware/common/eeprom_map.hpp"
-#include "firmware/common/journal.hpp"
 #include "firmware/marquee/message.hpp"
+#include "firmware/runtime/eeprom_map.hpp"
+#include "firmware/runtime/journal.hpp"
 #include "hal/api/eeprom.hpp"
 
 namespace firmware {

@@ -1,6 +1,6 @@
 #include "firmware/marquee/slot.hpp"
 
-#include "firmware/common/i2c.hpp"
+#include "firmware/runtime/i2c.hpp"
 #include "protocol/crc.hpp"
 
 namespace firmware {

@@ -1,6 +1,6 @@
 // A node of the addressed bus: it hears frames, shows what they say, and answers.
-#include "firmware/common/loop.hpp"
 #include "firmware/node/board.hpp"
+#include "firmware/runtime/loop.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/leds.hpp"
 #include "hal/api/system.hpp"

@@ -1,6 +1,6 @@
 #include "firmware/watch/glance.hpp"
 
-#include "firmware/common/keypad.hpp"
+#include "firmware/runtime/keypad.hpp"
 #include "firmware/watch/face.hpp"
 #include "firmware/watch/menu.hpp"
 #include "firmware/watch/pages.hpp"

@@ -1,6 +1,6 @@
 // The HDSP-2000 wristwatch.
-#include "firmware/common/keypad.hpp"
-#include "firmware/common/loop.hpp"
+#include "firmware/runtime/keypad.hpp"
+#include "firmware/runtime/loop.hpp"
 #include "firmware/watch/face.hpp"
 #include "firmware/watch/glance.hpp"
 #include "firmware/watch/menu.hpp"

@@ -1,6 +1,6 @@
 #include "firmware/watch/timekeeper.hpp"
 
-#include "firmware/common/i2c.hpp"
+#include "firmware/runtime/i2c.hpp"
 #include "firmware/watch/settings.hpp"
 #include "firmware/watch/stopwatch.hpp"
 #include "hal/flash.hpp"

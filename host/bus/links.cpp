@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "host/bus/master.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
 
 namespace host::bus {

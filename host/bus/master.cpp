@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host::bus {
 namespace {

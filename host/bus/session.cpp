@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/terminal/panel_view.hpp"
 #include "host/terminal/terminal.hpp"
 

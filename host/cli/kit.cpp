@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "host/cli/cli.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/serial/sender.hpp"
 #include "host/terminal/terminal.hpp"
 

@@ -1,6 +1,6 @@
 // Driving the LEDs through a serial adapter.
 #include "host/cli/cli.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/progress/progress.hpp"
 #include "host/serial/command_words.hpp"
 #include "host/serial/sender.hpp"

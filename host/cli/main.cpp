@@ -1,5 +1,5 @@
 #include "host/cli/cli.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host::cli {
 namespace {
@@ -48,7 +48,7 @@ int main(int argc, char** argv) {
   try {
     const int status = host::cli::run(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
-      common::throw_system_error("write", "the output");
+      io::throw_system_error("write", "the output");
     return status;
   } catch (const std::exception& error) {
     std::cerr << "sweeper: " << error.what() << '\n';

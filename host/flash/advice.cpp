@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 namespace {

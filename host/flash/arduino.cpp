@@ -1,12 +1,12 @@
 // Flashing the marquee. As with a kit, nothing is written until two readings agree and are on disk.
 #include <unistd.h>
 
-#include "host/common.hpp"
 #include "host/flash/advice.hpp"
 #include "host/flash/backups.hpp"
 #include "host/flash/dry_run.hpp"
 #include "host/flash/flash.hpp"
 #include "host/flash/readings.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
 #include "sim/chip/part.hpp"
 

@@ -9,7 +9,7 @@
 #include <csignal>
 #include <cstring>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
 
 namespace host {
@@ -48,7 +48,7 @@ pid_t start_bound_child(Words words, int errors) {
   for (size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
   const pid_t parent = getpid();
   const pid_t child = fork();
-  if (child < 0) common::throw_system_error("run", words[0]);
+  if (child < 0) io::throw_system_error("run", words[0]);
   if (child > 0) return child;
 
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -105,7 +105,7 @@ void Avrdude::check_installed() const {
 Avrdude::Outcome Avrdude::run(const Words& operations) const {
   check_installed();
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) common::throw_system_error("run", program);
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) io::throw_system_error("run", program);
   const Descriptor errors(ends[0]);
   std::fflush(stdout);
   const pid_t child = start_bound_child(words_of(*this, operations), Descriptor(ends[1]).get());

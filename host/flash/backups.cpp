@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "common/local_time.hpp"
-#include "host/common.hpp"
 #include "host/flash/programs.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
+#include "io/local_time.hpp"
 
 namespace host {
 namespace {
@@ -109,8 +109,7 @@ void check_backup_folder(const std::string& named) {
 
 path backup_folder(const std::string& named, std::string_view suffix) {
   if (!named.empty()) return (weakly_canonical(absolute(path(named))) / "").parent_path();
-  const std::string time =
-      fmt::format("{:%Y-%m-%d-%H%M%S}", common::local_time(std::time(nullptr)));
+  const std::string time = fmt::format("{:%Y-%m-%d-%H%M%S}", io::local_time(std::time(nullptr)));
   path folder = backups_root() / (time + std::string(suffix));
   for (int n = 2; exists(symlink_status(folder)); ++n) {
     folder.replace_filename(fmt::format("{}-{}{}", time, n, suffix));

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "host/common.hpp"
 #include "host/flash/advice.hpp"
 #include "host/flash/readings.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 namespace {
@@ -84,12 +84,12 @@ sim::Bytes padded(sim::Bytes flash) {
 }
 
 sim::Bytes read_bytes(const fs::path& path) {
-  const std::string bytes = common::read_file(path, 1);
+  const std::string bytes = io::read_file(path, 1);
   return {bytes.begin(), bytes.end()};
 }
 
 void write_bytes(const fs::path& path, const sim::Bytes& bytes) {
-  common::write_file(path, std::string(bytes.begin(), bytes.end()));
+  io::write_file(path, std::string(bytes.begin(), bytes.end()));
   if (read_bytes(path) != bytes) fail("{} does not hold what was written to it", path.string());
 }
 

@@ -7,11 +7,11 @@
 #include <thread>
 
 #include "host/bus/links.hpp"
-#include "host/common.hpp"
 #include "host/flash/advice.hpp"
 #include "host/flash/backups.hpp"
 #include "host/flash/dry_run.hpp"
 #include "host/flash/programs.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
 #include "sim/boards/prepared_eeprom.hpp"
 
@@ -187,7 +187,7 @@ void write_chip(const FlashOptions& options, const Plan& plan, const Backup& bac
   if (adds_to_eeprom(options)) write_bytes(eeprom_file(options, backup.folder), eeprom);
   if (plan.flash_file.empty()) {
     fmt::print("Using the pin map {}.\n", plan.map.leds);
-    common::write_file(flash_file(plan, backup.folder), sim::to_hex(plan.flash));
+    io::write_file(flash_file(plan, backup.folder), sim::to_hex(plan.flash));
   }
 
   backup.begin_writing({plan.flash, eeprom});

@@ -1,6 +1,6 @@
 #include "host/flash/fuses.hpp"
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 namespace {

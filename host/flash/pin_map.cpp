@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
 #include "sim/boards/wiring.hpp"
 
@@ -52,7 +52,7 @@ PinMap remembered_pin_map() {
   const auto path = memory_file();
   std::error_code unreadable;
   if (!exists(path, unreadable)) return {};
-  const std::string text = common::read_file(path, 1);
+  const std::string text = io::read_file(path, 1);
   const auto fields = words(text, " \t\r\n");
   try {
     if (fields.size() != 4 || fields[0] != "leds" || fields[2] != "first-led-index" ||
@@ -69,8 +69,8 @@ PinMap remembered_pin_map() {
 void remember(const PinMap& map) {
   std::error_code ignored;  // Writing the file will say what is wrong.
   create_directories(memory_file().parent_path(), ignored);
-  common::write_file(memory_file(),
-                     fmt::format("leds {}\nfirst-led-index {}\n", map.leds, map.first_led_index));
+  io::write_file(memory_file(),
+                 fmt::format("leds {}\nfirst-led-index {}\n", map.leds, map.first_led_index));
 }
 
 }  // namespace host

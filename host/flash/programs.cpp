@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "host/common.hpp"
 #include "host/flash/chip.hpp"
+#include "host/io_names.hpp"
 #include "protocol/mark.hpp"
 
 namespace host {

@@ -1,7 +1,7 @@
 #include "host/flash/readings.hpp"
 
-#include "host/common.hpp"
 #include "host/flash/advice.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 
@@ -11,7 +11,7 @@ std::filesystem::path Readings::file_for(std::string_view memory) const {
 
 void Readings::ask_for(Words& operations, std::string_view memory) const {
   try {
-    common::write_file(file_for(memory), sim::to_hex({}));  // avrdude may skip a blank flash's.
+    io::write_file(file_for(memory), sim::to_hex({}));  // avrdude may skip a blank flash's.
   } catch (const Error&) {
     throw Error(temporary_folder_advice());
   }
@@ -19,7 +19,7 @@ void Readings::ask_for(Words& operations, std::string_view memory) const {
 }
 
 sim::Bytes Readings::take(std::string_view memory) const {
-  const std::string text = common::read_file(file_for(memory), 1);
+  const std::string text = io::read_file(file_for(memory), 1);
   try {
     return sim::from_hex(text);
   } catch (const Error&) {

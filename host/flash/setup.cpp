@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "sim/boards/wiring.hpp"
 
 namespace host {

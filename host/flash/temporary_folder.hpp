@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace host {
 
@@ -10,8 +10,8 @@ struct TemporaryFolder {
   TemporaryFolder() {
     std::string name = std::filesystem::temp_directory_path() / "sweeper-XXXXXX";
     if (mkdtemp(name.data()) == nullptr) {
-      common::throw_system_error("create a temporary folder in",
-                                 std::filesystem::temp_directory_path());
+      io::throw_system_error("create a temporary folder in",
+                             std::filesystem::temp_directory_path());
     }
     path = name;
   }

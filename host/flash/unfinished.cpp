@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "host/common.hpp"
 #include "host/flash/programs.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 namespace {
@@ -104,7 +104,7 @@ std::string question_about(const std::vector<path>& backups) {
 }  // namespace
 
 UnknownChip::UnknownChip(std::vector<path> its_backups)
-    : common::Error(question_about(its_backups)), backups(std::move(its_backups)) {}
+    : io::Error(question_about(its_backups)), backups(std::move(its_backups)) {}
 
 std::optional<Backup> unfinished_run(const Contents& chip, const std::string& named,
                                      const ChipClaim& claim) {

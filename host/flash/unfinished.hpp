@@ -4,8 +4,8 @@
 // EEPROM only if what it holds shows that it is that run's, or the user says so.
 #pragma once
 
-#include "common/error.hpp"
 #include "host/flash/backups.hpp"
+#include "io/error.hpp"
 
 namespace host {
 
@@ -16,7 +16,7 @@ struct ChipClaim {
 };
 
 /// The chip may be that of one of these runs, and only the user can tell.
-struct UnknownChip : common::Error {
+struct UnknownChip : io::Error {
   explicit UnknownChip(std::vector<std::filesystem::path> its_backups);
 
   std::vector<std::filesystem::path> backups;

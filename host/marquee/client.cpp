@@ -1,6 +1,6 @@
 #include "host/marquee/client.hpp"
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/marquee/zones.hpp"
 
 namespace host::marquee {

@@ -2,7 +2,7 @@
 
 #include <fmt/chrono.h>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/marquee/client.hpp"
 #include "host/marquee/zones.hpp"
 #include "host/terminal/terminal.hpp"

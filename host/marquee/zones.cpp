@@ -2,8 +2,8 @@
 
 #include <charconv>
 
-#include "common/local_time.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
+#include "io/local_time.hpp"
 
 namespace host::marquee {
 namespace {
@@ -93,7 +93,7 @@ fs::path zone_folder() {
 /// A TZif file's last line is the rule for all times after those that it lists.
 std::optional<std::string> rule_in(const fs::path& path) {
   if (std::error_code none; !is_regular_file(path, none)) return std::nullopt;
-  const std::string bytes = common::read_file(path, 1);
+  const std::string bytes = io::read_file(path, 1);
   if (!bytes.starts_with("TZif") || !bytes.ends_with('\n')) return std::nullopt;
   return std::string(trim(std::string_view(bytes).substr(bytes.rfind('\n', bytes.size() - 2))));
 }
@@ -165,7 +165,7 @@ std::optional<std::time_t> first_departure(const NamedZone& zone, std::time_t no
   for (std::time_t time = now; !departure && time < std::min(now + 366 * 86'400, kStartOf2100);
        time += 86'400) {
     const portable::Seconds utc = seconds_since_2000(time);
-    if (local_from_utc(zone.zone, utc) != portable::moved(utc, common::local_time(time).tm_gmtoff))
+    if (local_from_utc(zone.zone, utc) != portable::moved(utc, io::local_time(time).tm_gmtoff))
       departure = time;
   }
   saved ? setenv("TZ", saved->c_str(), 1) : unsetenv("TZ");

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 namespace {

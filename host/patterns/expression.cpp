@@ -4,7 +4,7 @@
 #include <charconv>
 #include <optional>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host::sketch {
 namespace {

@@ -1,5 +1,5 @@
 // An import message, as raw bytes or as `sweeper encode` prints it.
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/readers.hpp"
 #include "protocol/import/pattern.hpp"
 

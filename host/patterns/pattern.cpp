@@ -1,6 +1,6 @@
 #include "host/patterns/pattern.hpp"
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
 #include "protocol/import/encoder.hpp"
@@ -87,9 +87,9 @@ Pattern read_pattern(std::string_view bytes, const std::filesystem::path& name,
 
 Pattern load_pattern(const PatternSource& source) {
   const std::string path = source.file == "-" ? "/dev/stdin" : source.file;
-  Pattern pattern =
-      source.text ? spell(*source.text)
-                  : read_pattern(common::read_file(path, 1), path, {source.format, source.array});
+  Pattern pattern = source.text
+                        ? spell(*source.text)
+                        : read_pattern(io::read_file(path, 1), path, {source.format, source.array});
   for (const std::string& note : pattern.notes) fmt::print(stderr, "sweeper: {}: {}\n", path, note);
   if (source.delay_ms) pattern.delay_ms = *source.delay_ms;
   if (source.invert) {

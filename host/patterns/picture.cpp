@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "protocol/import/pattern.hpp"
 
 namespace host {

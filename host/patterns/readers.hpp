@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {

@@ -1,7 +1,7 @@
 // A spreadsheet: a frame a row, under any titles and headings.
 #include <algorithm>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/readers.hpp"
 #include "host/patterns/table_layout.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
 

@@ -5,7 +5,7 @@
 #include <thread>
 #include <vector>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/progress/tracker.hpp"
 #include "host/serial/sender.hpp"
 #include "host/terminal/terminal.hpp"
@@ -66,7 +66,7 @@ void show_progress(const std::string& port) {
   std::vector<uint8_t> block(128 * 1024);
   for (ssize_t count = 0; (count = read(STDIN_FILENO, block.data(), block.size())) != 0;) {
     if (count < 0 || !write_all(STDOUT_FILENO, std::span(block).first(count))) {
-      common::throw_system_error("pass on", "the input");
+      io::throw_system_error("pass on", "the input");
     }
     tracker.feed({reinterpret_cast<const char*>(block.data()), static_cast<size_t>(count)});
     if (const auto level = tracker.level()) bar.set(*level);

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "protocol/import/pattern.hpp"
 
 namespace host {

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 

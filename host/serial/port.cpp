@@ -15,7 +15,7 @@
 #include <optional>
 #include <thread>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/serial/failure.hpp"
 #include "host/serial/line_settings.hpp"
 #include "protocol/import/encoder.hpp"

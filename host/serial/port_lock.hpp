@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 

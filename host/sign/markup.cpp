@@ -6,7 +6,7 @@
 #include <array>
 #include <span>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/font.hpp"
 #include "portable/sign/effects.hpp"
@@ -116,7 +116,7 @@ std::vector<Message> parse_messages(const std::vector<std::string>& lines) {
 }
 
 std::vector<std::string> read_playlist(const std::string& path) {
-  const std::string bytes = common::read_file(path, 1);
+  const std::string bytes = io::read_file(path, 1);
   const auto text = decode_text(bytes);
   // Unlike a pattern's cells, letters differ from one code page to the next.
   if (!text || (!code_points(bytes) && bytes.find('\0') == std::string::npos)) {

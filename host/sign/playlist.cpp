@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/local_time.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/patterns/font.hpp"
+#include "io/local_time.hpp"
 
 namespace host::bus {
 
@@ -27,7 +27,7 @@ int16_t Sources::temperature(std::string_view name) const {
 }
 
 portable::sign::Readings Sources::read(std::time_t now) const {
-  const std::tm local = common::local_time(now);
+  const std::tm local = io::local_time(now);
   const auto byte = [](int value) { return static_cast<uint8_t>(value); };
   return {{byte(local.tm_year - 100), byte(local.tm_mon + 1), byte(local.tm_mday),
            byte(local.tm_hour), byte(local.tm_min), byte(local.tm_sec)},

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <thread>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host::bus {
 namespace {
@@ -21,7 +21,7 @@ bool scratchpad_failed(std::string_view text, double thousandths) {
 }
 
 std::optional<Sensor::Reading> read_sensor(const std::string& path) {
-  const std::string contents = common::read_file(path, 1);
+  const std::string contents = io::read_file(path, 1);
   const size_t mark = contents.rfind("t=");
   const std::string_view text =
       trim(std::string_view(contents).substr(mark == std::string::npos ? 0 : mark + 2));

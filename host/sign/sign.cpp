@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "host/bus/master.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/terminal/panel_view.hpp"
 #include "host/terminal/terminal.hpp"
 

@@ -1,6 +1,6 @@
 #include "host/simulator/scripts.hpp"
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
 #include "host/patterns/pattern.hpp"
 #include "host/serial/command_words.hpp"

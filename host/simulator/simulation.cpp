@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/simulator/keyboard.hpp"
 #include "host/simulator/virtual_port.hpp"
 #include "host/terminal/led_view.hpp"

@@ -3,11 +3,11 @@
 #include <deque>
 #include <thread>
 
-#include "common/local_time.hpp"
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/terminal/keys.hpp"
 #include "host/terminal/panel_view.hpp"
 #include "host/terminal/terminal.hpp"
+#include "io/local_time.hpp"
 #include "sim/record/vcd.hpp"
 
 namespace host {
@@ -112,7 +112,7 @@ void perform(Performer& performer, const StageOptions& options, sim::Time linger
 
 std::time_t parse_time(const std::string& text) {
   for (const char* format : {"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%H:%M:%S", "%H:%M"}) {
-    std::tm parts = common::local_time(std::time(nullptr));
+    std::tm parts = io::local_time(std::time(nullptr));
     parts.tm_sec = 0;
     const char* rest = strptime(text.c_str(), format, &parts);
     if (rest == nullptr || (*rest != '\0' && std::string_view(rest) != "Z")) continue;

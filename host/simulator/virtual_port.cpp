@@ -9,7 +9,7 @@
 #include <cstring>
 #include <utility>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 
 namespace host {
 namespace {
@@ -18,7 +18,7 @@ constexpr int kOpenFlags = O_RDWR | O_NOCTTY | O_CLOEXEC;
 
 std::string unlock(const Descriptor& ours) {
   const bool ready = ours && grantpt(ours.get()) == 0 && unlockpt(ours.get()) == 0;
-  if (!ready) common::throw_system_error("open", "a pseudo-terminal");
+  if (!ready) io::throw_system_error("open", "a pseudo-terminal");
   return ptsname(ours.get());
 }
 
@@ -29,7 +29,7 @@ VirtualPort::VirtualPort()
       name_(unlock(ours_)),
       theirs_(open(name_.c_str(), kOpenFlags)),
       openings_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)) {
-  if (!theirs_ || !set_raw_line(theirs_.get(), 9600)) common::throw_system_error("open", name_);
+  if (!theirs_ || !set_raw_line(theirs_.get(), 9600)) io::throw_system_error("open", name_);
   // inotify merges like events that come in a row. The folder's events keep the port's apart.
   watch_ = inotify_add_watch(openings_.get(), name_.c_str(), IN_OPEN | IN_CLOSE);
   inotify_add_watch(openings_.get(), std::filesystem::path(name_).parent_path().c_str(),

@@ -4,7 +4,7 @@
 #include <string>
 #include <thread>
 
-#include "host/common.hpp"
+#include "host/io_names.hpp"
 #include "host/serial/line_settings.hpp"
 #include "sim/boards/circuit.hpp"
 

@@ -1,7 +1,7 @@
 #include "host/simulator/watch.hpp"
 
-#include "common/local_time.hpp"
 #include "host/paths/paths.hpp"
+#include "io/local_time.hpp"
 #include "sim/boards/watch.hpp"
 
 namespace host {
@@ -14,7 +14,7 @@ class WatchPerformer : public Performer {
                                                               : options.stage.firmware)) {
     watch_.cell_volts = options.cell_volts;
     const std::string& time = options.stage.time;
-    std::tm here = common::local_time(std::time(nullptr));
+    std::tm here = io::local_time(std::time(nullptr));
     if (time != "lost") watch_.rtc.set({}, time.empty() ? timegm(&here) : parse_time(time));
   }
 

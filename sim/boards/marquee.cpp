@@ -39,7 +39,7 @@ ChipOptions chip_options(const Bytes& bootloader, double clock_error = 0) {
 Image with_bootloader(Image image, Bytes bootloader) {
   if (bootloader.empty()) return image;
   if (image.flash.size() > chip_options(bootloader).boot_address) {
-    common::fail("the program reaches into the bootloader");
+    io::fail("the program reaches into the bootloader");
   }
   std::ranges::copy(image.flash, bootloader.begin());
   image.flash = std::move(bootloader);
@@ -121,7 +121,7 @@ void Marquee::take_drive() {
     display.drive(now(), {high(kSdi), high(kClk), high(kLe), !low(kOe)});
   if ((changed & ~kDisplay) == 0) return probe();
 
-  if (high(kBuses)) common::fail("an I2C line is driven high");
+  if (high(kBuses)) io::fail("an I2C line is driven high");
   converter.drive(now(), low(kCs), high(kSck), high(kDin));
   drive_bus(*rtc, kScl, kSda, drive.low);
   drive_bus(memory, kMemoryScl, kMemorySda, drive.low);

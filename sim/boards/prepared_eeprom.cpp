@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/boards/circuit.hpp"
 
 namespace sim {
@@ -23,8 +23,7 @@ void adjust(Circuit& circuit, int clicks, int last_led) {
     }
     circuit.click(1);
   }
-  throw common::Error(
-      "this firmware does not answer the clicks that set a board's place in a chain");
+  throw io::Error("this firmware does not answer the clicks that set a board's place in a chain");
 }
 
 }  // namespace
@@ -39,7 +38,7 @@ Bytes eeprom_with_pattern(const Image& image, const Wiring& wiring, Bytes eeprom
   circuit.play(Waveform().rest(600ms).append(import_waveform(message, 19200, 4)).rest(3s));
   const Bytes& bytes = chip.eeprom.bytes;
   if (std::search(bytes.begin(), bytes.end(), message.begin(), message.end()) == bytes.end()) {
-    throw common::Error("the simulated kit did not store the pattern");
+    throw io::Error("the simulated kit did not store the pattern");
   }
   return chip.eeprom.bytes;
 }

@@ -58,7 +58,7 @@ void Watch::settle() {
   } else {
     rtc.drive(time, clock || select, (drive.low & kWatchSda) == 0);
   }
-  if ((drive.high & kWatchSda) != 0) common::fail("SDA is driven high, against the DS1337");
+  if ((drive.high & kWatchSda) != 0) io::fail("SDA is driven high, against the DS1337");
 
   // While the clock is an output, its input is given as high, which saves time at every bit.
   const bool sense = sense_millivolts() > kWatchSupplyMv / 2;

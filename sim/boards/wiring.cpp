@@ -7,7 +7,7 @@
 #include <sstream>
 #include <vector>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace sim {
 
@@ -54,7 +54,7 @@ Wiring Wiring::parse(std::string_view text) {
   std::istringstream numbers(spaced);
   const std::vector<int> drives{std::istream_iterator<int>(numbers), {}};
   const std::string fault = numbers.eof() ? fault_in(drives) : "it takes only numbers and commas";
-  if (!fault.empty()) throw common::Error(fmt::format("'{}' is no pin map: {}", text, fault));
+  if (!fault.empty()) throw io::Error(fmt::format("'{}' is no pin map: {}", text, fault));
 
   Wiring wiring;
   for (int led = 0; led < kLeds; ++led) {

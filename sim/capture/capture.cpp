@@ -5,19 +5,19 @@
 #include <cmath>
 #include <map>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/capture/readers.hpp"
 
 namespace sim {
 namespace capture {
 namespace {
 
-using common::fail;
+using io::fail;
 
 Recording read_edge_list(std::string_view text) {
   Recording recording{.channels = {{"data"}}};
   for_each_line(text, [&](std::string_view line) {
-    const auto fields = common::words(line.substr(0, line.find('#')));
+    const auto fields = io::words(line.substr(0, line.find('#')));
     if (fields.empty()) return;
     int64_t ns = -1;
     if (fields.size() != 2 ||
@@ -35,8 +35,8 @@ Recording read_any(std::string_view text) {
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   if (text.starts_with("PK\3\4"))
     fail("1: this is the analyser's own file; export it as VCD or CSV");
-  for (const std::string_view whole : common::words(text.substr(0, 10'000), "\r\n")) {
-    const std::string_view line = common::trim(whole);
+  for (const std::string_view whole : io::words(text.substr(0, 10'000), "\r\n")) {
+    const std::string_view line = io::trim(whole);
     if (line.starts_with('$')) return read_vcd(text);
     if (line.empty() || line.starts_with('#') || line.starts_with("META")) continue;
     const bool table =
@@ -48,17 +48,17 @@ Recording read_any(std::string_view text) {
 }
 
 const Channel& choose(const std::vector<Channel>& channels, const std::string& wanted) {
-  const std::string name = common::lower_case(wanted.empty() ? "data" : wanted);
+  const std::string name = io::lower_case(wanted.empty() ? "data" : wanted);
   std::string names;
   for (const Channel& channel : channels) {
-    if (common::lower_case(channel.name) == name) return channel;
+    if (io::lower_case(channel.name) == name) return channel;
     names += (names.empty() ? "" : ", ") + channel.name;
   }
   if (!wanted.empty()) {
     for (const Channel& channel : channels) {  // An analyser's own numbers may have gaps.
       if (channel.name == "D" + wanted || channel.name == "Channel " + wanted) return channel;
     }
-    const long index = common::parse_number(wanted).value_or(-1);
+    const long index = io::parse_number(wanted).value_or(-1);
     if (index < 0 || index >= std::ssize(channels))
       fail(" it has no channel '{}'; it has: {}", wanted, names);
     return channels[index];
@@ -83,10 +83,10 @@ double quantity(std::string_view text) {
   static const std::map<std::string_view, double> kUnits{
       {"", 1},       {"s", 1},  {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}, {"ps", 1e-12},
       {"fs", 1e-15}, {"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}};
-  text = common::trim(text);
+  text = io::trim(text);
   double value = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  const auto unit = kUnits.find(common::trim({end, text.end()}));
+  const auto unit = kUnits.find(io::trim({end, text.end()}));
   if (error != std::errc() || unit == kUnits.end())
     fail("'{}' is not a time or a rate", text.substr(0, 40));
   return value * unit->second;
@@ -96,7 +96,7 @@ double quantity(std::string_view text) {
 
 Waveform load_edges(const std::filesystem::path& path, const std::string& channel) {
   constexpr size_t kLargestMb = 1000;
-  const std::string text = common::read_file(path, kLargestMb);
+  const std::string text = io::read_file(path, kLargestMb);
   try {
     const capture::Recording recording = capture::read_any(text);
     const std::vector<Edge>& levels = capture::choose(recording.channels, channel).levels;
@@ -110,10 +110,10 @@ Waveform load_edges(const std::filesystem::path& path, const std::string& channe
       high = level.high;
     }
     if (!levels.empty()) waveform.hold(high, recording.end - start - waveform.length());
-    if (waveform.edges().empty()) common::fail(" it holds no edges");
+    if (waveform.edges().empty()) io::fail(" it holds no edges");
     return waveform;
-  } catch (const common::Error& error) {
-    common::fail("{}:{}", path.string(), error.what());
+  } catch (const io::Error& error) {
+    io::fail("{}:{}", path.string(), error.what());
   }
 }
 

@@ -16,7 +16,7 @@ class CsvReader {
     if (line.empty()) return;
     if (line[0] == ';' || line[0] == '#' || line.starts_with("META ")) return take_comment(line);
     if (!headed_ && line.find(';') != std::string_view::npos) separator_ = ';';
-    const auto fields = common::split(line, separator_);
+    const auto fields = io::split(line, separator_);
     if (!std::exchange(headed_, true) && take_heading(fields)) return;
     take_row(fields);
   }
@@ -25,7 +25,7 @@ class CsvReader {
 
  private:
   static std::string_view unquoted(std::string_view field) {
-    field = common::trim(field);
+    field = io::trim(field);
     return field.size() > 1 && field[0] == '"' ? field.substr(1, field.size() - 2) : field;
   }
 
@@ -33,8 +33,7 @@ class CsvReader {
     const std::string_view value = line.substr(line.find(':') + 1);
     if (line.find("amplerate:") != std::string_view::npos) hertz_ = quantity(value);
     if (!line.starts_with("; Channels")) return;
-    for (const std::string_view name : common::split(value, ','))
-      names_.emplace_back(common::trim(name));
+    for (const std::string_view name : io::split(value, ',')) names_.emplace_back(io::trim(name));
   }
 
   /// The seconds in one unit of a column with this heading, if it is of times.
@@ -60,7 +59,7 @@ class CsvReader {
 
   /// False if the first row is of levels already.
   bool take_heading(const std::vector<std::string_view>& fields) {
-    const std::string first = common::lower_case(unquoted(fields[0]));
+    const std::string first = io::lower_case(unquoted(fields[0]));
     const bool numbers = first.find_first_not_of("-+.,e0123456789") == std::string::npos;
     time_unit_ = !numbers ? time_unit(first) : hertz_ == 0 ? std::optional(1.0) : std::nullopt;
     for (size_t column = time_unit_ ? 1 : 0; column < fields.size(); ++column) {
@@ -82,22 +81,22 @@ class CsvReader {
       if (given != 0 || hertz_ == 0) return given;  // Some versions of sigrok write only zeros.
     }
     if (hertz_ == 0)
-      common::fail("it has neither a column of times nor a sample rate; export it with its header");
+      io::fail("it has neither a column of times nor a sample rate; export it with its header");
     return by_count;
   }
 
   void take_row(const std::vector<std::string_view>& fields) {
     const size_t first = time_unit_ ? 1 : 0;
     if (fields.size() != first + recording.channels.size()) {
-      common::fail("the row has {} columns, and the first had {}", fields.size(),
-                   first + recording.channels.size());
+      io::fail("the row has {} columns, and the first had {}", fields.size(),
+               first + recording.channels.size());
     }
     recording.advance_to(seconds_of(fields[0]));
     for (size_t column = first; column < fields.size(); ++column) {
       const std::string_view level = unquoted(fields[column]);
       if (level != "0" && level != "1") {
-        common::fail("'{}' is not a level, 0 or 1; export only digital channels, one to a column",
-                     level.substr(0, 40));
+        io::fail("'{}' is not a level, 0 or 1; export only digital channels, one to a column",
+                 level.substr(0, 40));
       }
       recording.channels[column - first].set(recording.end, level == "1");
     }

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "common/error.hpp"
-#include "common/text.hpp"
+#include "io/error.hpp"
+#include "io/text.hpp"
 #include "sim/parts/waveform.hpp"
 
 namespace sim::capture {
@@ -35,9 +35,9 @@ void for_each_line(std::string_view text, Read read) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     try {
-      read(common::trim(line));
-    } catch (const common::Error& error) {
-      common::fail("{}: {}", number, error.what());
+      read(io::trim(line));
+    } catch (const io::Error& error) {
+      io::fail("{}: {}", number, error.what());
     }
   }
 }

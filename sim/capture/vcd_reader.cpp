@@ -17,7 +17,7 @@ class VcdReader {
 
     if (vector_level_ != 0) return change(std::exchange(vector_level_, 0), word);
     if (word[0] == '#') {
-      if (step_seconds_ == 0) common::fail("there is a time, but no $timescale");
+      if (step_seconds_ == 0) io::fail("there is a time, but no $timescale");
       return recording.advance_to(quantity(word.substr(1)) * step_seconds_);
     }
     if (std::string_view("bBrR").find(word[0]) != std::string_view::npos) {
@@ -25,7 +25,7 @@ class VcdReader {
     } else if (std::string_view("01xXzZ").find(word[0]) != std::string_view::npos) {
       change(word[0], word.substr(1));
     } else {
-      common::fail("'{}' is not a time or a change of level", word.substr(0, 40));
+      io::fail("'{}' is not a time or a change of level", word.substr(0, 40));
     }
   }
 
@@ -64,7 +64,7 @@ Recording read_vcd(std::string_view text) {
   VcdReader reader;
   for_each_line(text, [&](std::string_view line) {
     if (line.starts_with("META ")) return;  // sigrok-cli mixes these in.
-    for (const std::string_view word : common::words(line)) reader.take(word);
+    for (const std::string_view word : io::words(line)) reader.take(word);
   });
   return std::move(reader.recording);
 }

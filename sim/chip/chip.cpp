@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/chip/registers.hpp"
 
 namespace sim {
@@ -138,7 +138,7 @@ Time Chip::run_until(Time until, Pins watched) {
       continue;
     }
     if (core_->state() == Core::State::kCrashed) {
-      throw common::Error(fmt::format("the firmware crashed at address {:#06x}", core_->pc()));
+      throw io::Error(fmt::format("the firmware crashed at address {:#06x}", core_->pc()));
     }
     if (core_->state() >= Core::State::kPoweredDown) {  // The clock is stopped.
       epoch_ += until - now();
@@ -204,7 +204,7 @@ void Chip::check_stack() {
   const int stack_pointer = core_->data()[reg::kSph] << 8 | checked_spl_;
   usage.stack_bytes = std::max(usage.stack_bytes, part().ram_end - stack_pointer);
   if (stack_pointer + 1 >= static_data_end_) return;
-  throw common::Error(fmt::format(
+  throw io::Error(fmt::format(
       "the firmware crashed at address {:#06x}: its stack of {} bytes has reached static data",
       core_->pc(), part().ram_end - stack_pointer));
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/chip/registers.hpp"
 
 namespace sim {
@@ -51,16 +51,16 @@ void Eeprom::lose_power(Time now, std::optional<uint8_t> spoiled) {
 
 void Eeprom::load(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path)) return;
-  const std::string stored = common::read_file(path, 1);
+  const std::string stored = io::read_file(path, 1);
   if (stored.size() != bytes.size()) {
-    throw common::Error(fmt::format("{}: an EEPROM file is {} raw bytes, and this one is {}",
-                                    path.string(), bytes.size(), stored.size()));
+    throw io::Error(fmt::format("{}: an EEPROM file is {} raw bytes, and this one is {}",
+                                path.string(), bytes.size(), stored.size()));
   }
   bytes.assign(stored.begin(), stored.end());
 }
 
 void Eeprom::save(const std::filesystem::path& path) const {
-  common::write_file(path, std::string(bytes.begin(), bytes.end()));
+  io::write_file(path, std::string(bytes.begin(), bytes.end()));
 }
 
 }  // namespace sim

@@ -12,7 +12,7 @@
 #include <span>
 #include <sstream>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace sim {
 namespace {
@@ -27,18 +27,18 @@ void place(Bytes& flash, size_t address, std::span<const uint8_t> bytes) {
 }
 
 Bytes parse_hex_record(std::string_view line) {
-  if (line[0] != ':' || line.size() % 2 == 0) throw common::Error("this is not Intel HEX or ELF");
+  if (line[0] != ':' || line.size() % 2 == 0) throw io::Error("this is not Intel HEX or ELF");
   Bytes record(line.size() / 2);
   for (size_t i = 0; i < record.size(); ++i) {
     const char* digits = &line[1 + 2 * i];
     if (std::from_chars(digits, digits + 2, record[i], 16).ptr != digits + 2) {
-      throw common::Error("the record has a character that is not a hex digit");
+      throw io::Error("the record has a character that is not a hex digit");
     }
   }
   if (record.size() < 5 || record.size() != record[0] + 5U)
-    throw common::Error("the record is cut short");
+    throw io::Error("the record is cut short");
   if (std::accumulate(record.begin(), record.end(), 0) % 256 != 0) {
-    throw common::Error("the record's checksum is wrong");
+    throw io::Error("the record's checksum is wrong");
   }
   return record;
 }
@@ -59,13 +59,13 @@ Image parse_hex(const std::string& text) {
       if (type == kEnd) return image;
       if (type == kData) place(image.flash, record[1] << 8 | record[2], data);
       if ((type == kSegment || type == kLinearBase) && std::ranges::count(data, 0) != record[0]) {
-        throw common::Error("the address is beyond the chip's flash");
+        throw io::Error("the address is beyond the chip's flash");
       }
-    } catch (const common::Error& error) {
-      throw common::Error(fmt::format("line {}: {}", number, error.what()));
+    } catch (const io::Error& error) {
+      throw io::Error(fmt::format("line {}: {}", number, error.what()));
     }
   }
-  throw common::Error("the file ends before its end-of-file record");
+  throw io::Error("the file ends before its end-of-file record");
 }
 
 std::string demangle(const char* symbol) {
@@ -95,14 +95,14 @@ Image parse_elf(std::string bytes) {
   const std::unique_ptr<Elf, int (*)(Elf*)> elf(elf_memory(bytes.data(), bytes.size()), elf_end);
   GElf_Ehdr header{};
   if (gelf_getehdr(elf.get(), &header) == nullptr || header.e_machine != EM_AVR) {
-    throw common::Error("this ELF file is not for an AVR");
+    throw io::Error("this ELF file is not for an AVR");
   }
   Image image;
   for (int i = 0; i < header.e_phnum; ++i) {
     GElf_Phdr segment{};
     if (gelf_getphdr(elf.get(), i, &segment) == nullptr ||
         segment.p_offset + segment.p_filesz > bytes.size()) {
-      throw common::Error("the ELF file is cut short");
+      throw io::Error("the ELF file is cut short");
     }
     if (segment.p_type != PT_LOAD || segment.p_vaddr >= kEepromSpace) continue;
     if (segment.p_vaddr >= kRamSpace) image.static_ram_bytes += segment.p_memsz;
@@ -115,17 +115,17 @@ Image parse_elf(std::string bytes) {
 }
 
 Image load_file(const std::filesystem::path& path, size_t flash_bytes) {
-  const std::string bytes = common::read_file(path, 16);
+  const std::string bytes = io::read_file(path, 16);
   try {
     Image image = bytes.starts_with(ELFMAG) ? parse_elf(bytes) : parse_hex(bytes);
-    if (image.flash.empty()) throw common::Error("it holds no program");
+    if (image.flash.empty()) throw io::Error("it holds no program");
     if (image.flash.size() > flash_bytes) {
-      throw common::Error(fmt::format("the program is {} bytes, and the chip holds {}",
-                                      image.flash.size(), flash_bytes));
+      throw io::Error(fmt::format("the program is {} bytes, and the chip holds {}",
+                                  image.flash.size(), flash_bytes));
     }
     return image;
-  } catch (const common::Error& error) {
-    throw common::Error(fmt::format("{}: {}", path.string(), error.what()));
+  } catch (const io::Error& error) {
+    throw io::Error(fmt::format("{}: {}", path.string(), error.what()));
   }
 }
 
@@ -153,7 +153,7 @@ Image load_image(const std::filesystem::path& path, size_t flash_bytes) {
   try {
     Image twin = load_file(std::filesystem::path(path).replace_extension(".elf"), flash_bytes);
     return twin.flash == image.flash ? twin : image;
-  } catch (const common::Error&) {
+  } catch (const io::Error&) {
     return image;
   }
 }

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <sndfile.hh>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace sim {
 
@@ -40,7 +40,7 @@ double Sound::at(Time time) const {
 Sound load_sound(const std::filesystem::path& path) {
   SndfileHandle file(path.c_str());
   if (file.error() != 0) {
-    throw common::Error(fmt::format("cannot read {} as sound: {}", path.string(), file.strError()));
+    throw io::Error(fmt::format("cannot read {} as sound: {}", path.string(), file.strError()));
   }
   Sound sound{.samples = {}, .rate = static_cast<double>(file.samplerate())};
   for (std::vector<float> frame(file.channels()); file.readf(frame.data(), 1) == 1;) {

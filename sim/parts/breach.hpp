@@ -1,7 +1,7 @@
 // How a modelled part says that it has been driven outside its datasheet.
 #pragma once
 
-#include "common/error.hpp"
+#include "io/error.hpp"
 #include "sim/time.hpp"
 
 namespace sim {
@@ -12,8 +12,8 @@ constexpr Time kLongAgo = std::chrono::hours(-1);
 inline void require_at_least(Time least, Time since, Time now, std::string_view part,
                              std::string_view what) {
   if (now - since >= least) return;
-  common::fail("at {:.6f} s the {}'s {} was {} ns, and it needs {}", to_seconds(now), part, what,
-               (now - since).count(), least.count());
+  io::fail("at {:.6f} s the {}'s {} was {} ns, and it needs {}", to_seconds(now), part, what,
+           (now - since).count(), least.count());
 }
 
 }  // namespace sim

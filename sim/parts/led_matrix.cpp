@@ -22,7 +22,7 @@ void LedMatrix::drive(Time now, Lines lines) {
   shift(now, lines);
   if (lines.latch && latched_ != shifted_) {
     if (!lines_.blank)
-      common::fail("at {:.6f} s a row was latched while lit, which shows a ghost", to_seconds(now));
+      io::fail("at {:.6f} s a row was latched while lit, which shows a ghost", to_seconds(now));
     latched_ = shifted_;
     latched_at_ = now;
   }
@@ -54,7 +54,7 @@ void LedMatrix::light(Time now) {
   const uint64_t rows = latched_ >> kTopRowBit;
   if (rows == 0) return;
   if (!std::has_single_bit(rows))
-    common::fail("at {:.6f} s several rows were lit at once", to_seconds(now));
+    io::fail("at {:.6f} s several rows were lit at once", to_seconds(now));
   require_at_least(kRowTurnOff, latched_at_, now, "display", "wait against a ghost row");
   lit_ = true;
   row_ = std::countr_zero(rows);
@@ -75,8 +75,8 @@ void LedMatrix::darken(Time now) {
 
 void LedMatrix::run_until(Time now) const {
   if (lit_ && now - latest_[row_].at > kLongestFlash) {
-    common::fail("at {:.6f} s row {} had been lit for over 1 ms, which burns it", to_seconds(now),
-                 row_ + 1);
+    io::fail("at {:.6f} s row {} had been lit for over 1 ms, which burns it", to_seconds(now),
+             row_ + 1);
   }
 }
 

@@ -52,8 +52,8 @@ void Mcp3302::fall(Time now) {
   const int bit = kNullClock + kResultBits - clocks_;
   output_ = bit >= 0 && bit < kResultBits && (result_ >> bit & 1) != 0;
   if (bit == 0 && to_seconds(now - sampled_) > kResultBits / kSlowestHertz) {
-    common::fail("at {:.6f} s the MCP3302 was clocked so slowly that its sample drooped",
-                 to_seconds(now));
+    io::fail("at {:.6f} s the MCP3302 was clocked so slowly that its sample drooped",
+             to_seconds(now));
   }
 }
 

@@ -7,7 +7,7 @@
 #include <bit>
 #include <utility>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace sim {
 namespace {
@@ -37,7 +37,7 @@ Box changed_box(const Picture& before, const Picture& after) {
 GifFileType* create(const std::filesystem::path& path) {
   const int descriptor = creat(path.c_str(), 0666);
   GifFileType* file = descriptor < 0 ? nullptr : EGifOpenFileHandle(descriptor, nullptr);
-  if (file == nullptr) common::throw_system_error("write", path);
+  if (file == nullptr) io::throw_system_error("write", path);
   return file;
 }
 
@@ -98,7 +98,7 @@ void GifWriter::finish() {
 }
 
 void GifWriter::check(int status) const {
-  if (status == GIF_ERROR) common::throw_system_error("write", path_);
+  if (status == GIF_ERROR) io::throw_system_error("write", path_);
 }
 
 }  // namespace sim

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace sim {
 namespace {
@@ -16,7 +16,7 @@ char code(size_t signal) { return static_cast<char>('%' + signal); }
 
 VcdWriter::VcdWriter(const std::filesystem::path& path, const std::vector<std::string>& signals)
     : path_(path), file_(path), values_(signals.size(), -1) {
-  if (!file_) common::throw_system_error("write", path);
+  if (!file_) io::throw_system_error("write", path);
   file_ << "$timescale 100 ns $end\n$scope module sweeper $end\n";
   for (size_t i = 0; i < signals.size(); ++i) {
     file_ << "$var wire 1 " << code(i) << ' ' << signals[i] << " $end\n";
@@ -45,7 +45,7 @@ void VcdWriter::flush(Time until) {
   }
   changes_.erase(changes_.begin(), change);
   stamp(until);
-  if (!file_.flush()) common::throw_system_error("write", path_);
+  if (!file_.flush()) io::throw_system_error("write", path_);
 }
 
 }  // namespace sim

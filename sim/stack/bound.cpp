@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/stack/instruction.hpp"
 #include "sim/stack/walk.hpp"
 
@@ -56,8 +56,8 @@ class Nesting {
  private:
   Bound enter(const Handler& handler, uint8_t timer_mask) {
     if (std::ranges::count(active_, &handler) != 0) {
-      throw common::Error(fmt::format("{} can nest inside itself, so the stack has no bound",
-                                      handler.vector->name));
+      throw io::Error(fmt::format("{} can nest inside itself, so the stack has no bound",
+                                  handler.vector->name));
     }
     active_.push_back(&handler);
     Bound worst = deepest(handler.vector->name, handler.walk, kReturnAddressBytes, timer_mask);

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace sim::stack {
 namespace {
@@ -88,8 +88,8 @@ std::optional<Instruction> decode_flow(const Bytes& flash, uint32_t address) {
   if (const auto table = switch_table(flash, address); table && word.bits == 0x9409) {
     return branch(*table);
   }
-  throw common::Error(fmt::format(
-      "the jump or call through a pointer at {:#06x} could lead anywhere", 2 * address));
+  throw io::Error(fmt::format("the jump or call through a pointer at {:#06x} could lead anywhere",
+                              2 * address));
 }
 
 /// The registers that an instruction of no other interest writes.
@@ -113,7 +113,7 @@ uint32_t written_by(Word word) {
 
 Instruction decode(const Bytes& flash, uint32_t address) {
   if (2 * size_t{address} >= flash.size()) {
-    throw common::Error(fmt::format("the code runs past its end, to {:#06x}", 2 * address));
+    throw io::Error(fmt::format("the code runs past its end, to {:#06x}", 2 * address));
   }
   if (const auto flow = decode_flow(flash, address)) return *flow;
 

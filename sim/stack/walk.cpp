@@ -7,7 +7,7 @@
 #include <map>
 #include <optional>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/chip/registers.hpp"
 #include "sim/stack/instruction.hpp"
 
@@ -65,7 +65,7 @@ void allow_for(Machine& known, const Machine& other) {
 }
 
 [[noreturn]] void refuse(std::string_view fault, const Place& place) {
-  throw common::Error(fmt::format("{} at {:#06x}", fault, 2 * place.address));
+  throw io::Error(fmt::format("{} at {:#06x}", fault, 2 * place.address));
 }
 
 Value load(const Part& part, const Machine& machine, int address) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "tests/benchmark/map.hpp"
 #include "tests/support/marquee.hpp"
 #include "tests/support/measures.hpp"
@@ -205,10 +205,10 @@ void run() {
                                      [](int baud, double error, const Bytes& frames) {
                                        return run_peer(baud, error, frames, false).received;
                                      });
-  common::write_file(kSourceDir / "docs/images/rates.svg", to_svg({ours, theirs}));
+  io::write_file(kSourceDir / "docs/images/rates.svg", to_svg({ours, theirs}));
 
   const auto path = kSourceDir / "docs/performance.md";
-  std::string page = common::read_file(path, 1);
+  std::string page = io::read_file(path, 1);
   const sim::Usage usage = measure::usage_at_work();
   for (const auto& [name, table] : {std::pair{"figures", figures(ours, theirs, usage)},
                                     {"interrupts", interrupts(usage)},
@@ -217,13 +217,12 @@ void run() {
                                     {"pipe", pipe_speed()}}) {
     const std::string mark = fmt::format("<!-- {} -->\n", name);
     const size_t at = page.find(mark);
-    if (at == std::string::npos)
-      throw common::Error(fmt::format("{} has no {}", path.string(), mark));
+    if (at == std::string::npos) throw io::Error(fmt::format("{} has no {}", path.string(), mark));
     const size_t first = at + mark.size();
     page.replace(first, page.find("<!-- end -->", first) - first, table);
     fmt::print("{}\n", table);
   }
-  common::write_file(path, page);
+  io::write_file(path, page);
 }
 
 }  // namespace

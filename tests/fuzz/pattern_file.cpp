@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
         host::read_pattern(std::string(message.begin(), message.end()), "p.bin");
     if (pattern.frames.empty() || pattern.frames.size() > 128 || again.frames != pattern.frames)
       std::abort();
-  } catch (const common::Error& error) {
+  } catch (const io::Error& error) {
     if (error.what()[0] != 'p') std::abort();  // It names the file.
   }
   return 0;

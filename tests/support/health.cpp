@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/stack/bound.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -19,10 +19,10 @@ int stack_bound(const sim::Chip& chip) {
           "{:x}-{:x}", std::hash<std::string>()({flash.begin(), flash.end()}),
           static_cast<uint64_t>(
               std::filesystem::last_write_time("/proc/self/exe").time_since_epoch().count()));
-  if (exists(file)) return std::stoi(common::read_file(file, 1));
+  if (exists(file)) return std::stoi(io::read_file(file, 1));
   const int bound = sim::stack::bound(chip.image(), chip.part()).bytes;
   create_directories(file.parent_path());
-  common::write_file(file, std::to_string(bound));
+  io::write_file(file, std::to_string(bound));
   return bound;
 }
 

@@ -51,7 +51,7 @@ class Programmer::Arduino {
         avr_run(avr_.get());
       const bool sending = avr_->cycle - last_active_ < kBetweenLooks / 2;
       const bool answered = !to_pc_.empty() && to_pc_.back() == kEndOfAnswer;
-      if (!sending) common::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
+      if (!sending) io::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
       if (from_pc_.empty() && !sending) look_at_pc(answered);
       if (!from_pc_.empty() && avr_->cycle > kSetUpCycles) raise_receive_interrupt();
     }

@@ -4,7 +4,7 @@
 #include <string>
 #include <thread>
 
-#include "common/descriptor.hpp"
+#include "io/descriptor.hpp"
 #include "tests/support/isp_target.hpp"
 
 namespace test {
@@ -32,9 +32,9 @@ class Programmer : public IspTarget {
  private:
   class Arduino;
 
-  common::Descriptor ours_;
+  io::Descriptor ours_;
   std::string name_;
-  common::Descriptor theirs_;
+  io::Descriptor theirs_;
   std::jthread arduino_;
 };
 

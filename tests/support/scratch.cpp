@@ -5,13 +5,13 @@
 
 #include <cstdlib>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 namespace test {
 
 Scratch::Scratch() {
   std::string name = std::filesystem::temp_directory_path() / "sweeper-test-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) common::throw_system_error("create", name);
+  if (mkdtemp(name.data()) == nullptr) io::throw_system_error("create", name);
   path_ = name;
 }
 
@@ -21,12 +21,12 @@ Scratch::~Scratch() {
 }
 
 std::filesystem::path Scratch::write(const std::string& name, std::string_view bytes) const {
-  common::write_file(path_ / name, bytes);
+  io::write_file(path_ / name, bytes);
   return path_ / name;
 }
 
 std::string Scratch::read(const std::string& name) const {
-  return common::read_file(path_ / name, 100);
+  return io::read_file(path_ / name, 100);
 }
 
 Outcome Scratch::run(const std::string& command) const {

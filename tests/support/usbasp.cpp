@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <sys/socket.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -26,7 +26,7 @@ enum UsbaspRequest {
 std::array<int, 2> socket_pair() {
   std::array<int, 2> sockets{};
   if (socketpair(AF_UNIX, SOCK_SEQPACKET, 0, sockets.data()) != 0) {
-    common::throw_system_error("create", "a socket");
+    io::throw_system_error("create", "a socket");
   }
   return sockets;
 }

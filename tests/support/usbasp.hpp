@@ -3,7 +3,7 @@
 #include <string>
 #include <thread>
 
-#include "common/descriptor.hpp"
+#include "io/descriptor.hpp"
 #include "tests/support/isp_target.hpp"
 #include "tests/support/usb_request.hpp"
 
@@ -36,8 +36,8 @@ class Usbasp : public IspTarget {
   uint8_t instruct(int first, int address, uint8_t last);
   void write_flash(const UsbRequest& request);
 
-  common::Descriptor ours_;
-  common::Descriptor theirs_;
+  io::Descriptor ours_;
+  io::Descriptor theirs_;
   int clock_code_ = 0;
   sim::Time waited_{};
   sim::Time released_at_{};

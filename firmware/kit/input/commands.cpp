@@ -1,11 +1,11 @@
 #include "firmware/kit/input/commands.hpp"
 
-#include "firmware/common/arithmetic.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/light/gauge.hpp"
 #include "firmware/kit/modes.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
+#include "firmware/runtime/arithmetic.hpp"
 #include "protocol/import/pattern.hpp"
 
 namespace firmware {

@@ -1,12 +1,12 @@
 #include "firmware/kit/input/controls.hpp"
 
-#include "firmware/common/button.hpp"
-#include "firmware/common/tick.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/light/player.hpp"
 #include "firmware/kit/modes.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
+#include "firmware/runtime/button.hpp"
+#include "firmware/runtime/tick.hpp"
 #include "hal/api/system.hpp"
 #include "hal/near.hpp"
 

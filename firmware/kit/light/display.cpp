@@ -1,7 +1,7 @@
 #include "firmware/kit/light/display.hpp"
 
-#include "firmware/common/arithmetic.hpp"
-#include "firmware/common/tick.hpp"
+#include "firmware/runtime/arithmetic.hpp"
+#include "firmware/runtime/tick.hpp"
 #include "hal/api/leds.hpp"
 #include "hal/flash.hpp"
 #include "hal/near.hpp"

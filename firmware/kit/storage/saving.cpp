@@ -1,11 +1,11 @@
 #include "firmware/kit/storage/saving.hpp"
 
-#include "firmware/common/supply.hpp"
 #include "firmware/kit/input/controls.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/meter.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
+#include "firmware/runtime/supply.hpp"
 #include "hal/near.hpp"
 
 namespace firmware {

@@ -1,11 +1,11 @@
 #include "firmware/kit/storage/settings.hpp"
 
-#include "firmware/common/eeprom_map.hpp"
-#include "firmware/common/journal.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/light/player.hpp"
 #include "firmware/kit/meter.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
+#include "firmware/runtime/eeprom_map.hpp"
+#include "firmware/runtime/journal.hpp"
 #include "hal/api/system.hpp"
 #include "hal/flash.hpp"
 

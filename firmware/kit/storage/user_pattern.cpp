@@ -1,7 +1,7 @@
 #include "firmware/kit/storage/user_pattern.hpp"
 
-#include "firmware/common/eeprom_map.hpp"
-#include "firmware/common/journal.hpp"
+#include "firmware/runtime/eeprom_map.hpp"
+#include "firmware/runtime/journal.hpp"
 #include "hal/api/eeprom.hpp"
 #include "protocol/import/pattern.hpp"
 

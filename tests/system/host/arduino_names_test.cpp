@@ -5,8 +5,8 @@
 
 #include <set>
 
-#include "common/regex.hpp"
-#include "common/text.hpp"
+#include "io/regex.hpp"
+#include "io/text.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -17,7 +17,7 @@ class ArduinoHeaders : public testing::Test, public Scratch {
   std::set<std::string> lines_from(const std::string& command) const {
     const Outcome outcome = run(command);
     EXPECT_EQ(outcome.err, "");
-    const auto lines = common::words(outcome.out, "\n");
+    const auto lines = io::words(outcome.out, "\n");
     return {lines.begin(), lines.end()};
   }
 
@@ -54,13 +54,13 @@ TEST_F(ArduinoHeaders, UseNoMacroOfTheAvrCoreOrItsLibraries) {
 // ArduinoCore-API, of the SAMD, ESP8266, Teensy and megaTiny cores, and of lwIP's sockets. Their
 // thousands of registers, pins and constants are in capitals, or begin with an underscore.
 TEST_F(ArduinoHeaders, UseNoMacroOfThePopularOtherCores) {
-  const auto macros = common::words(
+  const auto macros = io::words(
       "abs accept barrier bind bit bitClear bitRead bitSet bitToggle bitWrite calloc cbi cli close "
       "clz connect constrain cout ctz degrees delay fcntl fractional highByte htonl htons "
       "interrupts ioctl likely listen lowByte malloc max memcpy memmove memset micros millis min "
       "nl noInterrupts nop ntohl ntohs panic poll print printf radians read realloc recv round sbi "
       "sei select send shutdown socket sq synchronized unlikely unused word write");
-  const common::Regex reserved("_.*|[A-Z0-9_]+|Serial.*");
+  const io::Regex reserved("_.*|[A-Z0-9_]+|Serial.*");
   for (const std::string& name : names) {
     EXPECT_THAT(macros, testing::Not(testing::Contains(name)));
     EXPECT_FALSE(reserved.matches(name)) << name;

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "common/files.hpp"
-#include "common/regex.hpp"
+#include "io/files.hpp"
+#include "io/regex.hpp"
 #include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/kit.hpp"
@@ -126,16 +126,16 @@ TEST_F(DecodeCaptures, AgreesWithTheRealImageOnEveryOne) {
       kit.play(capture);
       const bool moved =
           kit.watch(300ms, 10ms) != Bytes{0x5A} || kit.chip().eeprom.writes != writes;
-      EXPECT_EQ(!common::Regex("[0-9]  (command|import|key) ").find_all(text).empty(), moved)
+      EXPECT_EQ(!io::Regex("[0-9]  (command|import|key) ").find_all(text).empty(), moved)
           << text.substr(0, 500);
       if (std::string(folder) != "rc5") continue;
 
       std::string keys;
       for (const auto& key :
-           common::Regex(R"(key +([0-9]+) \(address ([0-9]+), toggle (.))").find_all(text)) {
+           io::Regex(R"(key +([0-9]+) \(address ([0-9]+), toggle (.))").find_all(text)) {
         keys += "address=" + key[2] + " command=" + key[1] + " toggle=" + key[3] + "\n";
       }
-      EXPECT_EQ(keys, common::read_file(path.replace_extension(".expected"), 1));
+      EXPECT_EQ(keys, io::read_file(path.replace_extension(".expected"), 1));
     }
   }
 }

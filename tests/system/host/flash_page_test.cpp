@@ -1,8 +1,8 @@
 // The avrdude lines that the playground gives.
 #include <fmt/format.h>
 
-#include "common/files.hpp"
-#include "common/regex.hpp"
+#include "io/files.hpp"
+#include "io/regex.hpp"
 #include "tests/support/flashing.hpp"
 
 namespace test {
@@ -10,9 +10,9 @@ namespace {
 
 /// The first group of each match.
 std::vector<std::string> from_page(const std::string& expression) {
-  const std::string page = common::read_file(kSourceDir / "sim/web/src/page.html", 1);
+  const std::string page = io::read_file(kSourceDir / "sim/web/src/page.html", 1);
   std::vector<std::string> found;
-  for (const auto& match : common::Regex(expression).find_all(page)) found.push_back(match.at(1));
+  for (const auto& match : io::Regex(expression).find_all(page)) found.push_back(match.at(1));
   return found;
 }
 
@@ -99,7 +99,7 @@ TEST(PageLines, HoldNothingThatShCmdOrPowerShellGivesAMeaning) {
   const auto lines = from_page("avrdude <span></span>([^<]*)");
   EXPECT_EQ(lines.size(), 5U);
   for (const std::string& line : lines) {
-    EXPECT_TRUE(common::Regex("( -U [a-z][[:alnum:]:.-]*)+").matches(line)) << line;
+    EXPECT_TRUE(io::Regex("( -U [a-z][[:alnum:]:.-]*)+").matches(line)) << line;
   }
 }
 

@@ -1,7 +1,7 @@
 // Pin maps with no compiler.
 #include <fmt/format.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "tests/support/flashing.hpp"
 
 namespace test {
@@ -17,7 +17,7 @@ TEST(PinMap, APatchedImageEqualsTheOneCompiledForIt) {
         {"--leds 5,8,1,3,7,2,6,4 --first-led-index 1", "on-pb4/sweeper.hex"},
         {"--column --leds 10,9,2,1,6,5,4,3", "shuffled/column.hex"}}) {
     EXPECT_TRUE(Scratch().run(std::string("sweeper image ") + options).out ==
-                common::read_file(kBuildDir / compiled, 1))
+                io::read_file(kBuildDir / compiled, 1))
         << options;
   }
 }

@@ -178,8 +178,8 @@ TEST(VirtualPort, OnlyAnOpeningOfTheUnusedPortWouldResetAnArduino) {
   host::VirtualPort port;
   const auto open_it = [&] { return open(port.name().c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC); };
   for (int round = 0; round < 2; ++round) {
-    const common::Descriptor first(open_it());
-    const common::Descriptor second(open_it());
+    const io::Descriptor first(open_it());
+    const io::Descriptor second(open_it());
     EXPECT_TRUE(port.take_opening());
     for (int others = 0; others < 3; ++others) close(open_it());
     EXPECT_FALSE(port.take_opening());

@@ -1,7 +1,7 @@
 // `sweeper marquee`, `sweeper sim marquee` and `sweeper flash --marquee`.
 #include <gmock/gmock.h>
 
-#include "common/regex.hpp"
+#include "io/regex.hpp"
 #include "tests/support/effort.hpp"
 #include "tests/support/marquee.hpp"
 #include "tests/support/scratch.hpp"
@@ -28,7 +28,7 @@ TEST(MarqueeCommand, ANewSignShowsTheTimeAndPlainPrintsEachNewPicture) {
               "sweeper sim marquee --time 2027-03-28T00:59:58Z --zone Europe/Sofia "
               "--seconds 2.5 --plain")
           .out;
-  EXPECT_TRUE(common::Regex("(([.#]{40}\n){7}\n){3}([.#]{40}\n){7}").matches(out)) << out;
+  EXPECT_TRUE(io::Regex("(([.#]{40}\n){7}\n){3}([.#]{40}\n){7}").matches(out)) << out;
   EXPECT_THAT(out, HasSubstr("\n...#....##.....####..##.....####..##....\n"));  // 02:59:59
   EXPECT_THAT(out, HasSubstr("\n...#.....#......#....#.......#....#.....\n"));  // 04:00:00
 }

@@ -1,7 +1,7 @@
 // The marquee's stored messages, and its serial port.
 #include <gmock/gmock.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "tests/support/effort.hpp"
 #include "tests/support/marquee.hpp"
 #include "tests/support/scratch.hpp"
@@ -142,7 +142,7 @@ TEST(MarqueeMessages, AWriteProtectedMemoryIsNotAcknowledged) {
 
 TEST(MarqueeMessages, TheFirstStoredFormatsStillOpen) {
   Marquee sign;
-  const std::string memory = common::read_file(kSourceDir / "tests/data/marquee-24lc32-v1.bin", 1);
+  const std::string memory = io::read_file(kSourceDir / "tests/data/marquee-24lc32-v1.bin", 1);
   sign.memory.bytes.assign(memory.begin(), memory.end());
   sign.chip.eeprom.load(kSourceDir / "tests/data/marquee-eeprom-v1.bin");
   sign.cycle_power();

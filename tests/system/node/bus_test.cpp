@@ -4,10 +4,10 @@
 
 #include <thread>
 
-#include "common/descriptor.hpp"
 #include "host/bus/links.hpp"
 #include "host/patterns/font.hpp"
 #include "host/serial/line_settings.hpp"
+#include "io/descriptor.hpp"
 #include "sim/capture/capture.hpp"
 #include "tests/support/bus_model.hpp"
 #include "tests/support/captures.hpp"
@@ -220,10 +220,10 @@ INSTANTIATE_TEST_SUITE_P(Kind, ThroughAnAdapter,
                          testing::Values("good", "ch340", "cdc", "refusing"));
 
 TEST_P(ThroughAnAdapter, TheBusWorksWithABreakOrASlowZero) {
-  const common::Descriptor adapter(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC));
+  const io::Descriptor adapter(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC));
   ASSERT_EQ(unlockpt(adapter.get()), 0);
   const std::string name = ptsname(adapter.get());
-  const common::Descriptor held(open(name.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC));
+  const io::Descriptor held(open(name.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC));
   host::set_raw_line(held.get(), 9600);
   BusModel bus(3);
   std::vector<int> zero_rates;
@@ -234,11 +234,11 @@ TEST_P(ThroughAnAdapter, TheBusWorksWithABreakOrASlowZero) {
         bytes.resize(read(adapter.get(), bytes.data(), bytes.size()));
         const bool zero = bytes.front() == 0;
         if (zero) zero_rates.push_back(host::line_settings(held.get()).baud);
-        common::write_all(adapter.get(), bytes);  // The master hears itself.
+        io::write_all(adapter.get(), bytes);  // The master hears itself.
         if (zero) bytes.erase(bytes.begin());
         if (!bytes.empty()) bus.send(bytes);
       }
-      common::write_all(adapter.get(), bus.wait({}));
+      io::write_all(adapter.get(), bus.wait({}));
     }
   });
   const Outcome outcome =

@@ -8,17 +8,17 @@ namespace {
 
 TEST(Layers, AnIncludeThatPointsTheWrongWayFailsTheCheck) {
   for (const auto& [file, line, complaint] :
-       {std::tuple{"hal/tiny85/x.cpp", "#include \"firmware/common/tick.hpp\"", "may not include"},
+       {std::tuple{"hal/tiny85/x.cpp", "#include \"firmware/runtime/tick.hpp\"", "may not include"},
         {"protocol/rc5/x.cpp", "#include \"hal/near.hpp\"", "may not include"},
         {"portable/font/x.cpp", "#include \"hal/flash.hpp\"", "may not include"},
-        {"firmware/common/x.cpp", "#include \"firmware/kit/modes.hpp\"", "may not include"},
+        {"firmware/runtime/x.cpp", "#include \"firmware/kit/modes.hpp\"", "may not include"},
         {"firmware/kit/x.cpp", "#include \"hal/tiny85/registers.hpp\"", "may not include"},
         {"firmware/kit/x.cpp", "#include <avr/io.h>", "only hal/"},
         {"sim/chip/x.cpp", "#include \"sim/boards/board.hpp\"", "may not include"},
         {"host/paths/x.cpp", "#include \"host/flash/flash.hpp\"", "in a ring"},
         {"sim/web/src/wire.ts", "import { Kit } from \"./kit\";", "in a ring"}}) {
     const Outcome outcome = Scratch().run(
-        fmt::format("mkdir common firmware hal portable protocol && tar c -C {0} host/flash "
+        fmt::format("mkdir io firmware hal portable protocol && tar c -C {0} host/flash "
                     "sim/web/src | tar x && "
                     "mkdir -p $(dirname {2}) && echo '{1}' >>{2} && {0}/toolchain/layers .",
                     kSourceDir.string(), line, file));

@@ -1,7 +1,7 @@
 // The watch's pages, and what it makes of its RTC.
 #include <gmock/gmock.h>
 
-#include "common/local_time.hpp"
+#include "io/local_time.hpp"
 #include "tests/support/effort.hpp"
 #include "tests/support/watch.hpp"
 
@@ -157,18 +157,18 @@ TEST_P(WatchSummer, BothChangesAgreeWithTheCLibrary) {
   watch.step(GetParam().presses);
   watch.press("2");
   setenv("TZ", GetParam().zone, 1);
-  const long standard = common::local_time(at("2026-01-01 00:00:00")).tm_gmtoff;
+  const long standard = io::local_time(at("2026-01-01 00:00:00")).tm_gmtoff;
   int changes = 0;
   for (int year = 2000; year <= 2099; year += effort(9, 1)) {
     const std::time_t new_year = at(fmt::format("{}-01-01 00:00:00", year));
     for (std::time_t hour = new_year; hour < new_year + 364 * 86'400; hour += 3600) {
-      if (common::local_time(hour).tm_isdst == common::local_time(hour - 1).tm_isdst) continue;
+      if (io::local_time(hour).tm_isdst == io::local_time(hour - 1).tm_isdst) continue;
       ++changes;
       for (const std::time_t time : {hour - 1, hour}) {
         watch.reset();
         watch.rtc.set(watch.now(), time + standard);
         watch.wait(110ms);
-        const std::tm local = common::local_time(time);
+        const std::tm local = io::local_time(time);
         ASSERT_EQ(watch.glimpse(),
                   fmt::format("{:02}:{:02}:{:02}", local.tm_hour, local.tm_min, local.tm_sec))
             << year;

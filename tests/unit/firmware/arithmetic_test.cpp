@@ -1,4 +1,4 @@
-#include "firmware/common/arithmetic.hpp"
+#include "firmware/runtime/arithmetic.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,11 +1,11 @@
-#include "firmware/common/journal.hpp"
+#include "firmware/runtime/journal.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
 
-#include "firmware/common/eeprom_map.hpp"
+#include "firmware/runtime/eeprom_map.hpp"
 #include "hal/api/eeprom.hpp"
 #include "tests/support/senders.hpp"
 

@@ -17,7 +17,7 @@ const Bytes kReadFrames{0x03, 0x00, 0x80};
 Bytes frames_of(const std::string& bytes, const std::string& name = "p") {
   try {
     return host::read_pattern(bytes, name).frames;
-  } catch (const common::Error& error) {
+  } catch (const io::Error& error) {
     ADD_FAILURE() << error.what();
     return {};
   }
@@ -39,7 +39,7 @@ std::string encoded(std::string text, const char* encoding) {
   return bytes.substr(0, bytes.size() - out_left);
 }
 
-using common::replaced;
+using io::replaced;
 
 void expect_the_same_however_saved(const std::string& text, const std::string& name) {
   for (const char* line_end : {"\n", "\r\n", "\r"}) {
@@ -72,9 +72,9 @@ TEST(PatternFile, DrawingsReadTheSameHoweverSaved) {
 }
 
 TEST(PatternFile, DrawingsReadAsTheCasesSharedWithThePlaygroundSay) {
-  const std::string all = common::read_file(kSourceDir / "tests/cases/text-format.txt", 1);
+  const std::string all = io::read_file(kSourceDir / "tests/cases/text-format.txt", 1);
   const std::string parted = replaced(all, "\n=== ", "\f");
-  const auto cases = common::split(parted, '\f');
+  const auto cases = io::split(parted, '\f');
   int count = 0;
   for (const std::string_view each : std::span(cases).subspan(1)) {
     ++count;

@@ -6,9 +6,9 @@
 #include <set>
 #include <thread>
 
-#include "common/descriptor.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/font.hpp"
+#include "io/descriptor.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -68,7 +68,7 @@ TEST(Sign, ASensorThatDoesNotAnswerHoldsNothingUp) {
   scratch.run("mkfifo pipe && mv pipe in");
 
   // Opening a pipe waits for its reader, so the sensor's read is now under way, and stuck.
-  const common::Descriptor stuck(open((scratch / "in").c_str(), O_WRONLY));
+  const io::Descriptor stuck(open((scratch / "in").c_str(), O_WRONLY));
   EXPECT_EQ(spelt(sources, {kInside}), "22°");
 }
 

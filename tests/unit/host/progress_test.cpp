@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "common/files.hpp"
 #include "host/progress/tracker.hpp"
+#include "io/files.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -116,7 +116,7 @@ TEST(Progress, TheCasesLightTheRightNumberOfLeds) {
                                    {"docker-step", 4},
                                    {"curl-meter", 4}}) {
     const auto path = kSourceDir / "tests/cases" / (std::string("progress-") + name + ".txt");
-    EXPECT_EQ(level_after(common::read_file(path, 1)), 32 * leds) << name;
+    EXPECT_EQ(level_after(io::read_file(path, 1)), 32 * leds) << name;
   }
 }
 

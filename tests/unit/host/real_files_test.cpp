@@ -24,7 +24,7 @@ std::string result_of(const std::string& bytes, const std::string& name = "p",
     std::string result = fmt::format("{:02X}", fmt::join(pattern.message(), " "));
     for (const std::string& note : pattern.notes) result += "; " + note;
     return result;
-  } catch (const common::Error& error) {
+  } catch (const io::Error& error) {
     return error.what();
   }
 }
@@ -36,7 +36,7 @@ std::string message_of(const std::string& bytes, const std::string& name = "p",
 }
 
 std::string case_bytes(const std::string& name) {
-  return common::read_file(kSourceDir / "tests/cases" / name, 1);
+  return io::read_file(kSourceDir / "tests/cases" / name, 1);
 }
 
 TEST(Cases, AreRead) {

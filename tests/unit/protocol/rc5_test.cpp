@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/listener.hpp"
@@ -57,7 +57,7 @@ using Rc5Captures = WithCaptures;
 TEST_F(Rc5Captures, DecodeAsExpectedAtAnyClockError) {
   for (auto path : captures_in("rc5")) {
     const Waveform waveform = sim::load_edges(path);
-    const std::string expected = common::read_file(path.replace_extension(".expected"), 1);
+    const std::string expected = io::read_file(path.replace_extension(".expected"), 1);
     for (const double error : {-0.1, 0.0, 0.1}) {
       EXPECT_EQ(decoded(waveform, error), expected) << path << error;
     }

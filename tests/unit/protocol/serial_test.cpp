@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "common/files.hpp"
+#include "io/files.hpp"
 #include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"
@@ -30,7 +30,7 @@ TEST_F(SerialCaptures, TheCleanOnesGiveTheirExpectedBytes) {
       }
       decoder.finish();
       lines += fmt::format("{:02X}\n", decoder.byte());
-      EXPECT_EQ(lines, common::read_file(kCaptures / "uart" / (name + ".expected"), 1)) << name;
+      EXPECT_EQ(lines, io::read_file(kCaptures / "uart" / (name + ".expected"), 1)) << name;
     }
   }
 }

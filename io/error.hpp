@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
-namespace common {
+namespace io {
 
 /// A failure whose message is fit to show a user.
 struct Error : std::runtime_error {
@@ -18,4 +18,4 @@ template <typename... Args>
   throw Error(fmt::format(format, std::forward<Args>(args)...));
 }
 
-}  // namespace common
+}  // namespace io

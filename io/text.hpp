@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace common {
+namespace io {
 
 std::string_view trim(std::string_view text);
 
@@ -24,4 +24,4 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
 /// A whole number as 24, 0x18, 0b11000 or B00011000.
 std::optional<long> parse_number(std::string_view text);
 
-}  // namespace common
+}  // namespace io

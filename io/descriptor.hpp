@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-namespace common {
+namespace io {
 
 /// A file descriptor that closes itself.
 class Descriptor {
@@ -34,4 +34,4 @@ inline bool write_all(int descriptor, std::span<const uint8_t> bytes) {
   return true;
 }
 
-}  // namespace common
+}  // namespace io

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "common/error.hpp"
+#include "io/error.hpp"
 
-namespace common {
+namespace io {
 
 constexpr size_t kMegabyte = 1'000'000;
 
@@ -20,4 +20,4 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Throws an Error for the failed system call that set errno.
 [[noreturn]] void throw_system_error(std::string_view action, const std::filesystem::path& path);
 
-}  // namespace common
+}  // namespace io

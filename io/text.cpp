@@ -1,10 +1,10 @@
-#include "common/text.hpp"
+#include "io/text.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <limits>
 
-namespace common {
+namespace io {
 
 std::string_view trim(std::string_view text) {
   constexpr std::string_view kSpace = " \t\r\n";
@@ -64,4 +64,4 @@ std::optional<long> parse_number(std::string_view text) {
   return error == std::errc() ? value : std::numeric_limits<long>::max();
 }
 
-}  // namespace common
+}  // namespace io

@@ -1,4 +1,4 @@
-#include "common/files.hpp"
+#include "io/files.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -9,7 +9,7 @@
 #include <cstring>
 #include <memory>
 
-namespace common {
+namespace io {
 namespace {
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
@@ -58,4 +58,4 @@ void write_file(const std::filesystem::path& path, std::string_view bytes) {
   }
 }
 
-}  // namespace common
+}  // namespace io

@@ -2,7 +2,7 @@
 
 #include <ctime>
 
-namespace common {
+namespace io {
 
 /// In the zone that TZ names now.
 inline std::tm local_time(std::time_t time) {
@@ -12,4 +12,4 @@ inline std::tm local_time(std::time_t time) {
   return parts;
 }
 
-}  // namespace common
+}  // namespace io

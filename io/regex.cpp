@@ -1,9 +1,9 @@
-#include "common/regex.hpp"
+#include "io/regex.hpp"
 
 #include <stdexcept>
 #include <string>
 
-namespace common {
+namespace io {
 
 Regex::Regex(std::string_view expression) {
   if (regcomp(&compiled_, std::string(expression).c_str(), REG_EXTENDED) != 0)
@@ -32,4 +32,4 @@ std::vector<std::vector<std::string>> Regex::find_all(const std::string& text) c
   return found;
 }
 
-}  // namespace common
+}  // namespace io

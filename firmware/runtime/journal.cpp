@@ -1,4 +1,4 @@
-#include "firmware/common/journal.hpp"
+#include "firmware/runtime/journal.hpp"
 
 #include "hal/api/eeprom.hpp"
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace common {
+namespace io {
 
 /// A POSIX extended regular expression.
 class Regex {
@@ -28,4 +28,4 @@ class Regex {
   regex_t compiled_{};
 };
 
-}  // namespace common
+}  // namespace io

@@ -1,1 +1,0 @@
-add_folders(common . PUBLIC fmt::fmt)

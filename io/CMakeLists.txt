@@ -1,0 +1,1 @@
+add_folders(io . PUBLIC fmt::fmt)
