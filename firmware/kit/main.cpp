@@ -1,12 +1,12 @@
 // sweeper.hex: the jobs that the kit gives the main loop.
-#include "firmware/kit/chain.hpp"
 #include "firmware/kit/input/commands.hpp"
 #include "firmware/kit/input/controls.hpp"
 #include "firmware/kit/input/receiver.hpp"
 #include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/player.hpp"
-#include "firmware/kit/meter.hpp"
-#include "firmware/kit/modes.hpp"
+#include "firmware/kit/modes/chain.hpp"
+#include "firmware/kit/modes/meter.hpp"
+#include "firmware/kit/modes/modes.hpp"
+#include "firmware/kit/modes/player.hpp"
 #include "firmware/kit/storage/saving.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
@@ -43,12 +43,19 @@ void adopt_user_pattern() {
   if (!playing_it) modes::start();
 }
 
+void keep_saving() {
+  const bool had_adc = saving::busy();
+  if (saving::step()) adopt_user_pattern();
+  if (had_adc && !saving::busy()) meter::reclaim_adc();
+  display::warn(controls::off() ? 0 : saving::warning());
+}
+
 void count_millisecond(uint16_t ms_us) {
   player::count_millisecond();
-  if (saving::step()) adopt_user_pattern();
+  keep_saving();
   if (!is_tick(ms_us)) return;
   controls::tick();
-  chain::tick();
+  chain::tick(modes::sweeping(), player::about_to_step());
   display::tick();
   hal::system::feed_watchdog();
 }

@@ -22,6 +22,9 @@ enum class CommandId : uint8_t {
 enum class Style : uint8_t { kIncandescent, kDirect, kSparkle, kDrift };
 constexpr uint8_t kStyleCount = 4;
 
+/// Operand 2 of CommandId::kBrightness is from 1 to this.
+constexpr uint8_t kBrightnessSteps = 8;
+
 constexpr uint8_t kMaxBoards = 8;
 constexpr uint8_t kCommandBits = 16;
 

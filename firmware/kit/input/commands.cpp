@@ -1,8 +1,8 @@
 #include "firmware/kit/input/commands.hpp"
 
 #include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/gauge.hpp"
-#include "firmware/kit/modes.hpp"
+#include "firmware/kit/modes/gauge.hpp"
+#include "firmware/kit/modes/modes.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "firmware/runtime/arithmetic.hpp"

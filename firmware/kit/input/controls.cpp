@@ -1,8 +1,7 @@
 #include "firmware/kit/input/controls.hpp"
 
 #include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/player.hpp"
-#include "firmware/kit/modes.hpp"
+#include "firmware/kit/modes/modes.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "firmware/runtime/button.hpp"
@@ -39,7 +38,7 @@ Button button;
 bool adjusting(const State& s) { return s.activity > kOff; }
 
 bool is_missing(uint8_t pattern) {
-  return pattern == player::kUserPattern && user_pattern::frame_count() == 0;
+  return pattern == kUserPattern && user_pattern::frame_count() == 0;
 }
 
 /// Each full round of patterns moves to the next style.
@@ -49,7 +48,7 @@ void next_pattern() {
 }
 
 uint8_t previous_pattern() {
-  const uint8_t pattern = (get(kPattern) != 0 ? get(kPattern) : player::kPatterns) - 1;
+  const uint8_t pattern = (get(kPattern) != 0 ? get(kPattern) : kPatterns) - 1;
   return is_missing(pattern) ? pattern - 1 : pattern;
 }
 
@@ -140,7 +139,7 @@ void press(State& s, uint8_t key) {
   } else if (key == kKeyPrevious) {
     set(kPattern, previous_pattern());
   } else if (key <= 9 && (key != 0 || user_pattern::frame_count() != 0)) {
-    set(kPattern, key != 0 ? key - 1 : player::kUserPattern);
+    set(kPattern, key != 0 ? key - 1 : kUserPattern);
   } else {
     return;
   }

@@ -8,7 +8,7 @@
 namespace firmware {
 namespace display {
 
-constexpr uint8_t kBrightnessSteps = 8;
+using protocol::kBrightnessSteps;
 
 /// The unit of show_gauge() is this fraction of an LED.
 constexpr int16_t kLedWidth = 256;

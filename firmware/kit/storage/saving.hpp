@@ -1,5 +1,7 @@
-// Carries saves forward while the supply can finish a write, and warns the owner while it cannot.
+// Carries saves forward while the supply can finish a write.
 #pragma once
+
+#include <stdint.h>
 
 namespace firmware {
 namespace saving {
@@ -7,7 +9,10 @@ namespace saving {
 /// Call every millisecond. True when that has stored a pattern record.
 bool step();
 
-/// The ADC is watching the supply meanwhile.
+/// The LEDs that tell the owner that a save is waiting, or 0.
+uint8_t warning();
+
+/// Whether it has taken the ADC, to watch the supply. It leaves the ADC on afterwards.
 bool busy();
 
 /// Whether a save is waiting for the supply.

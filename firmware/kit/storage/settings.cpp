@@ -1,23 +1,21 @@
 #include "firmware/kit/storage/settings.hpp"
 
-#include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/player.hpp"
-#include "firmware/kit/meter.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "firmware/runtime/eeprom_map.hpp"
 #include "firmware/runtime/journal.hpp"
 #include "hal/api/system.hpp"
 #include "hal/flash.hpp"
+#include "protocol/command/command.hpp"
 
 namespace firmware {
 namespace settings {
 namespace {
 
 const uint8_t kValues[kChoices] HAL_FLASH = {kModes,
-                                             player::kPatterns,
+                                             kPatterns,
                                              protocol::kStyleCount,
-                                             meter::kViews,
-                                             display::kBrightnessSteps,
+                                             kViews,
+                                             protocol::kBrightnessSteps,
                                              protocol::kMaxBoards,
                                              protocol::kMaxBoards};
 
@@ -75,8 +73,8 @@ void follow_user_pattern() {
     for (uint8_t i = 0; i != kChoices; ++i) put(i, 0);
   } else if (user_pattern::frame_count() != 0) {
     put(kMode, kSweepMode);
-    put(kPattern, player::kUserPattern);
-  } else if (get(kPattern) == player::kUserPattern) {
+    put(kPattern, kUserPattern);
+  } else if (get(kPattern) == kUserPattern) {
     put(kPattern, 0);
   }
   put(kFollowed, user_pattern::sequence());

@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "firmware/kit/light/designs.hpp"
+
 namespace firmware {
 namespace settings {
 
@@ -19,6 +21,11 @@ enum Choice : uint8_t {
 };
 
 enum Mode : uint8_t { kSweepMode, kMeterMode, kDisplayMode, kModes };
+enum View : uint8_t { kBar, kDot, kPeakHold, kAudio, kResistance, kBattery, kViews };
+
+/// The user's pattern is always 9, and the built-in ones take the numbers around it.
+constexpr uint8_t kUserPattern = 9;
+constexpr uint8_t kPatterns = designs::kCount + 1;
 
 /// After a click, what is in RAM may be newer than what is stored. Load the user pattern first.
 void load(bool after_click);

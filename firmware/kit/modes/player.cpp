@@ -1,6 +1,7 @@
-#include "firmware/kit/light/player.hpp"
+#include "firmware/kit/modes/player.hpp"
 
-#include "firmware/kit/chain.hpp"
+#include "firmware/kit/light/sweeps.hpp"
+#include "firmware/kit/modes/chain.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "hal/near.hpp"
@@ -9,6 +10,8 @@
 namespace firmware {
 namespace player {
 namespace {
+
+using settings::kUserPattern;
 
 constexpr uint8_t kStopped = 0xFF;
 

@@ -1,7 +1,7 @@
-#include "firmware/kit/meter.hpp"
+#include "firmware/kit/modes/meter.hpp"
 
 #include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/gauge.hpp"
+#include "firmware/kit/modes/gauge.hpp"
 #include "firmware/kit/storage/saving.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "hal/api/adc.hpp"
@@ -13,6 +13,7 @@ namespace firmware {
 namespace meter {
 namespace {
 
+using namespace settings;
 using gauge::kFullScale;
 
 /// A reading takes 16 ms, and has two steps for each of the ADC's.

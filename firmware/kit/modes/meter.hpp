@@ -6,8 +6,6 @@
 namespace firmware {
 namespace meter {
 
-enum View : uint8_t { kBar, kDot, kPeakHold, kAudio, kResistance, kBattery, kViews };
-
 void start();
 void stop();
 

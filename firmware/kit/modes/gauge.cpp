@@ -1,4 +1,4 @@
-#include "firmware/kit/light/gauge.hpp"
+#include "firmware/kit/modes/gauge.hpp"
 
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/storage/settings.hpp"

@@ -1,17 +1,17 @@
-#include "firmware/kit/modes.hpp"
+#include "firmware/kit/modes/modes.hpp"
 
-#include "firmware/kit/flags.hpp"
 #include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/player.hpp"
-#include "firmware/kit/meter.hpp"
+#include "firmware/kit/modes/meter.hpp"
+#include "firmware/kit/modes/player.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "hal/api/edges.hpp"
+#include "hal/api/flag.hpp"
 #include "hal/api/line.hpp"
 
 namespace firmware {
 namespace modes {
 
-using flags::TakenOver;
+using TakenOver = hal::SpareFlag<0>;
 
 void suspend() {
   TakenOver::clear();
@@ -41,10 +41,12 @@ void take_over() {
 
 void play_user_pattern() {
   TakenOver::set();
-  player::start(player::kUserPattern);
+  player::start(settings::kUserPattern);
 }
 
 bool commanded() { return TakenOver::is_set(); }
+
+bool sweeping() { return settings::get(settings::kMode) == settings::kSweepMode && !commanded(); }
 
 }  // namespace modes
 }  // namespace firmware

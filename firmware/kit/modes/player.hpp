@@ -1,16 +1,12 @@
 // Steps through a pattern, across the whole chain.
 #pragma once
 
-#include "firmware/kit/light/sweeps.hpp"
+#include <stdint.h>
 
 namespace firmware {
 namespace player {
 
-/// Patterns are numbered from 0, and stored so. The user's is always 9, and the built-in ones take
-/// the numbers around it.
-constexpr uint8_t kUserPattern = 9;
-constexpr uint8_t kPatterns = Sweep::kCount + 1;
-
+/// By its number in the settings.
 void start(uint8_t pattern);
 
 /// Leaves the chain dark.

@@ -1,8 +1,6 @@
-#include "firmware/kit/chain.hpp"
+#include "firmware/kit/modes/chain.hpp"
 
 #include "firmware/kit/light/display.hpp"
-#include "firmware/kit/light/player.hpp"
-#include "firmware/kit/modes.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/runtime/arithmetic.hpp"
 #include "firmware/runtime/tick.hpp"
@@ -34,9 +32,8 @@ struct State {
   uint8_t states[kMaxBoards];
 } state;
 
-bool leading() {
-  return settings::get(settings::kLastBoard) != 0 && settings::get(settings::kPosition) == 0 &&
-         settings::get(settings::kMode) == settings::kSweepMode && !modes::commanded();
+bool heads_a_chain() {
+  return settings::get(settings::kLastBoard) != 0 && settings::get(settings::kPosition) == 0;
 }
 
 Command news_for(State& s, uint8_t board) {
@@ -67,14 +64,14 @@ void show(uint8_t board, uint8_t states) {
   state.stale |= bit(board);
 }
 
-void tick() {
+void tick(bool sweeping, bool about_to_change) {
   State& s = hal::near(state);
-  if (!leading() || hal::edges::active()) {
+  if (!sweeping || !heads_a_chain() || hal::edges::active()) {
     s.silent_ticks = 0;
     s.stale = 0xFF;
   } else if (s.silent_ticks != kListenTicks) {
     ++s.silent_ticks;
-  } else if (!player::about_to_step() && ++s.reminder_ticks % kReminderTicks == 0) {
+  } else if (!about_to_change && ++s.reminder_ticks % kReminderTicks == 0) {
     s.stale |= bit(s.reminder_ticks / kReminderTicks % kMaxBoards);
   }
 }
