@@ -8,7 +8,6 @@ namespace {
 enum Offset : uint8_t { kSequenceAt, kVersionAt, kSizeAt, kPayloadAt };
 
 constexpr uint8_t kNoVersion = 0xFF;
-constexpr uint8_t kCrcBytes = 2;
 constexpr uint8_t kMostWrites = 3;
 constexpr uint16_t kCrcStart = 0xFFFF;
 
@@ -73,63 +72,66 @@ bool Journal::could_pass_for_newest(Place slot) const {
   // Checking a byte that has been written takes no step of its own.
   while (saving() && hal::eeprom::ready()) {
     const uint8_t writes_to_check = writes_;
-    if (write_next_byte()) return true;
+    if (write_next_byte()) {
+      cancel();
+      return true;
+    }
     if (writes_to_check == 0) break;
   }
   return false;
 }
 
-// The order is: the size, the payload, the CRC, the version, and last the sequence number.
+inline Journal::Write Journal::next_write() const {
+  if (stage_ == Stage::kWithdrawing) return {kVersionAt, kNoVersion};
+  if (stage_ == Stage::kVersion) return {kVersionAt, kVersion};
+  if (stage_ == Stage::kSequence) return {kSequenceAt, static_cast<uint8_t>(sequence_ + 1)};
+  if (offset_ == kSizeAt) return {offset_, payload_size_};
+  const uint8_t index = offset_ - kPayloadAt;
+  if (index < payload_size_) return {offset_, payload_[index]};
+
+  // Adding the CRC's high byte to it shifts its low byte up, so this serves for both.
+  return {offset_, static_cast<uint8_t>(crc_ >> 8)};
+}
+
+inline void Journal::advance(uint8_t byte_written) {
+  if (stage_ == Stage::kWithdrawing) {
+    crc_ = kCrcStart;
+    add_to_crc(sequence_ + 1);
+    add_to_crc(kVersion);
+    offset_ = kSizeAt;
+    stage_ = Stage::kBody;
+  } else if (stage_ == Stage::kBody) {
+    add_to_crc(byte_written);
+    if (++offset_ == static_cast<uint8_t>(payload_size_ + kOverhead)) stage_ = Stage::kVersion;
+  } else {
+    stage_ = Stage::kSequence;
+  }
+}
+
+/// True when that ends the save.
 inline bool Journal::write_next_byte() {
   const Place slot = newest_ == last_ ? first_ : newest_ + stride_;
-  uint8_t offset = offset_ + 1;
-  uint8_t byte = kNoVersion;
-  if (offset == kVersionAt) {
-    if (!could_pass_for_newest(slot)) {
-      if (holds_payload()) {
-        cancel();
-        return true;
-      }
-      writes_ = kMostWrites;  // Its version may stay.
-    }
-  } else {
-    // Adding the CRC's high byte to it shifts its low byte up, ready for the next step.
-    byte = static_cast<uint8_t>(crc_ >> 8);
-    const uint8_t index = offset - kPayloadAt;
-    if (index < payload_size_) byte = payload_[index];
-    if (offset == kSizeAt) byte = payload_size_;
-    const uint8_t past_payload = index - payload_size_;
-    if (past_payload == kCrcBytes) {
-      offset = kVersionAt;
-      byte = kVersion;
-    } else if (past_payload == kCrcBytes + 1) {
-      offset = kSequenceAt;
-      byte = sequence_ + 1;
-    }
+  if (stage_ == Stage::kWithdrawing && !could_pass_for_newest(slot)) {
+    if (holds_payload()) return true;
+    writes_ = kMostWrites;  // Its version may stay.
   }
 
   // A dip in the supply can spoil a write without resetting the chip, so the next step looks again.
   // It gives up in the end, or a worn cell would hold up the ring for ever.
-  if (read_at(slot, offset) != byte && ++writes_ <= kMostWrites) {
-    hal::eeprom::overwrite(byte);
+  const Write write = next_write();
+  if (read_at(slot, write.offset) != write.byte && ++writes_ <= kMostWrites) {
+    hal::eeprom::overwrite(write.byte);
     return false;
   }
   writes_ = 0;
-
-  if (offset == kSequenceAt) {
-    sequence_ = byte;
-    newest_ = slot;
-    size_ = payload_size_;
-    cancel();
-    return true;
+  if (stage_ != Stage::kSequence) {
+    advance(write.byte);
+    return false;
   }
-  if (++offset_ == kVersionAt) {
-    crc_ = kCrcStart;
-    add_to_crc(sequence_ + 1);
-    byte = kVersion;
-  }
-  add_to_crc(byte);
-  return false;
+  sequence_ = write.byte;
+  newest_ = slot;
+  size_ = payload_size_;
+  return true;
 }
 
 }  // namespace firmware

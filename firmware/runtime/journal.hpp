@@ -36,7 +36,8 @@ class Journal {
   [[gnu::noinline]] void save(const uint8_t* payload, uint8_t size) {
     payload_ = payload;
     payload_size_ = size;
-    offset_ = writes_ = 0;
+    stage_ = Stage::kWithdrawing;
+    writes_ = 0;
   }
 
   void cancel() { payload_size_ = 0; }
@@ -47,7 +48,17 @@ class Journal {
   bool step();
 
  private:
+  /// A save does these in turn. The body is the size, the payload and the CRC.
+  enum class Stage : uint8_t { kWithdrawing, kBody, kVersion, kSequence };
+
+  struct Write {
+    uint8_t offset;
+    uint8_t byte;
+  };
+
   bool write_next_byte();
+  Write next_write() const;
+  void advance(uint8_t byte_written);
   bool holds_payload() const;
   bool could_pass_for_newest(Place slot) const;
   void add_to_crc(uint8_t byte);
@@ -62,6 +73,7 @@ class Journal {
 
   const uint8_t* payload_ = nullptr;
   uint8_t payload_size_ = 0;
+  Stage stage_ = Stage::kWithdrawing;
   uint8_t offset_ = 0;
   uint8_t writes_ = 0;  ///< Of the byte in hand.
   uint16_t crc_ = 0;
