@@ -37,8 +37,9 @@ void obey(protocol::Command command) {
   const uint8_t operand = command.operand2();
   switch (command.id()) {
     case CommandId::kAllOff:
+      return show(0);
     case CommandId::kAllOn:
-      return show(-static_cast<uint8_t>(command.id()));  // IDs 0 and 1 give 00 and FF.
+      return show(0xFF);
     case CommandId::kLedOn:
     case CommandId::kLedOff: {
       const uint8_t index = operand - kFirstLedIndex - 8 * position;

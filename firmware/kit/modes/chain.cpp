@@ -27,7 +27,10 @@ struct State {
   uint8_t silent_ticks;
   uint8_t reminder_ticks;
   uint8_t turn;
-  /// The boards to be told. Bit 0, being ourselves, stands for style and brightness by turns.
+  bool style_turn;
+
+  /// A bit for each board that has yet to be told of its LEDs. The leader need not tell itself, so
+  /// its turn goes to the style or the brightness.
   uint8_t stale;
   uint8_t states[kMaxBoards];
 } state;
@@ -38,8 +41,8 @@ bool heads_a_chain() {
 
 Command news_for(State& s, uint8_t board) {
   if (board != 0) return {CommandId::kSetLeds, board, s.states[board]};
-  if ((++s.states[0] & 1) != 0)
-    return {CommandId::kStyle, 0, static_cast<uint8_t>(display::style())};
+  s.style_turn = !s.style_turn;
+  if (s.style_turn) return {CommandId::kStyle, 0, static_cast<uint8_t>(display::style())};
   return {CommandId::kBrightness, 0, display::brightness()};
 }
 

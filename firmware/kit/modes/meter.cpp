@@ -21,10 +21,18 @@ constexpr uint8_t kSamples = 64;
 constexpr uint8_t kPeakHoldReadings = 61;
 constexpr uint8_t kPeakFall = 32;
 
+/// The level holds still within the width of noise of 3 ADC steps either way. A chain needs finer
+/// steps, and relies on the averaging.
+constexpr uint8_t kSlackAlone = 12;
+constexpr uint8_t kSlackInAChain = 5;
+
+/// A reading this near to either end counts as that end.
+constexpr uint8_t kStickyEnd = 5;
+
 // The resistance view counts samples until the capacitor reaches 63 %, which takes R times C.
 // For 1 megohm and 47 nF that is 184 samples, of which the first two go uncounted.
 constexpr uint8_t kDrainSamples = 4;
-constexpr uint16_t kCharged = 647;
+constexpr uint16_t kCharged = 1024 * 632L / 1000;
 constexpr uint16_t kSumPerSample = 0xFFFF / 182;
 
 struct State {
@@ -44,13 +52,11 @@ void start_conversion() {
   hal::adc::start(view() == kBattery ? hal::adc::Input::kBandgap : hal::adc::Input::kDataLine);
 }
 
-/// The level holds still until the reading leaves it by more than 6 ADC steps, the width of noise
-/// of 3 either way. A chain needs finer steps, and relies on the averaging. The ends are sticky.
 void steady(State& s, int16_t reading) {
-  const uint8_t slack = settings::alone() ? 12 : 5;
-  if (reading < 5) {
+  const uint8_t slack = settings::alone() ? kSlackAlone : kSlackInAChain;
+  if (reading < kStickyEnd) {
     reading = 0;
-  } else if (reading > static_cast<int16_t>(kFullScale - 6)) {
+  } else if (reading >= static_cast<int16_t>(kFullScale - kStickyEnd)) {
     reading = kFullScale;
   } else if (static_cast<uint16_t>(reading - s.level + slack) <= static_cast<uint8_t>(2 * slack)) {
     return;
@@ -72,17 +78,30 @@ void hold_peak(State& s) {
 
 /// The swing needs no knowledge of the bias. Its logarithm has 10 steps to 3 dB, or one LED.
 void show_audio(State& s) {
-  constexpr uint8_t kLoudest = protocol::log_width(2 * 1000);
+  constexpr uint16_t kRailToRail = 1000;
+  constexpr uint8_t kLoudest = protocol::log_width(2 * kRailToRail);
+  constexpr uint8_t kSilence = 1;
+  constexpr uint8_t kLevelsInAStep = 8;  // So that the slack is about one step.
   const uint8_t loudness = protocol::log_width(2 * (s.most - s.least));
-  steady(s, 8 * (kLoudest - loudness));
-  if (loudness <= 1) return gauge::show_bar(0);
-  gauge::show_bar_short_by(13 * s.level / 4);
+  steady(s, kLevelsInAStep * (kLoudest - loudness));
+  if (loudness <= kSilence) return gauge::show_bar(0);
+
+  constexpr uint8_t kLevelsInAnLed = 10 * kLevelsInAStep;
+  constexpr uint8_t kQuartersInALevel =
+      (4 * display::kLedWidth + kLevelsInAnLed / 2) / kLevelsInAnLed;
+  gauge::show_bar_short_by(kQuartersInALevel * s.level / 4);
 }
 
-/// Half a volt to each LED, from 1.5 V. The bandgap reads 1,126 divided by the supply in volts.
+/// The bandgap reads 1,126 divided by the supply in volts, so its reciprocal rises with the supply.
 int16_t battery_level(uint16_t sum) {
-  constexpr uint8_t kAtLeastVolts = 89;
-  return 9 * (uint16_t{0xFFFF} / (sum / kSamples) - kAtLeastVolts);
+  constexpr uint16_t kDividend = 0xFFFF;
+  constexpr uint8_t kStepsInAVolt = kDividend / 1126;
+  constexpr uint8_t kStepsInAnLed = kStepsInAVolt / 2;
+  constexpr uint8_t kLevelsInAStep = (display::kLedWidth + kStepsInAnLed / 2) / kStepsInAnLed;
+
+  // The scale begins at 1.5 V, and two steps make up for the rounding just above.
+  constexpr uint8_t kEmpty = 3 * kStepsInAnLed + 2;
+  return kLevelsInAStep * (kDividend / (sum / kSamples) - kEmpty);
 }
 
 void show(State& s) {
