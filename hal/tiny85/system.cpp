@@ -11,7 +11,8 @@ namespace {
 constexpr uint8_t kButtonMask = _BV(PB5);  ///< The reset pin.
 
 // A programmer also resets the chip by its pin, and may leave another program's data in RAM.
-constexpr uint16_t kRunning = 0x5EE9;
+// That may be an older release, so this number changes whenever what is kept does.
+constexpr uint16_t kRunning = 0x5EEA;
 HAL_KEPT uint16_t mark;
 
 }  // namespace

@@ -1,7 +1,5 @@
-// What the button's clicks and the remote's keys do.
+// What the button's clicks do, and whether the owner has finished with the button and the remote.
 #pragma once
-
-#include "protocol/rc5/decoder.hpp"
 
 namespace firmware {
 namespace controls {
@@ -12,7 +10,10 @@ void start(bool after_click);
 /// Call every kTickMs. It also stores the settings, once the user has stopped changing them.
 void tick();
 
-void take_key(protocol::Rc5Frame frame);
+/// Says that a key is down. True if the last one was so recent that it may still be held.
+bool note_key();
+
+void switch_off_or_on();
 
 /// False while the board is off or the user is clicking, when it takes no commands or imports.
 bool idle();

@@ -4,6 +4,7 @@
 
 #include "firmware/kit/input/commands.hpp"
 #include "firmware/kit/input/controls.hpp"
+#include "firmware/kit/input/remote.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "hal/api/edges.hpp"
 #include "hal/api/sampler.hpp"
@@ -24,7 +25,7 @@ static_assert(offsetof(Inbox, size) == hal::sampler::kSize &&
                   offsetof(Inbox, repeats) == hal::sampler::kRepeats &&
                   offsetof(Inbox, bytes) == hal::sampler::kBytes &&
                   sizeof(Inbox::bytes) == hal::sampler::kCapacity &&
- Inbox::kSpoiled == hal::sampler::kSpoiled,
+                  Inbox::kSpoiled == hal::sampler::kSpoiled,
               "the sampler fills the import decoder's inbox");
 
 void obey_command() {
@@ -50,13 +51,14 @@ void obey_command() {
     case Receiver::Finding::kCommand:
       return obey_command();
     case Receiver::Finding::kKey:
-      return controls::take_key(receiver.key());
+      return remote::obey(receiver.key());
     case Receiver::Finding::kPattern:
       if (controls::idle()) user_pattern::save(imports.message(), imports.size());
       return;
     case Receiver::Finding::kNothing:
       // It is armed only in a gap, so as not to cut into a command.
-      if (high >= ImportDecoder::kGap) hal::sampler::arm(imports.fast_nine_bits(), &imports.inbox());
+      if (high >= ImportDecoder::kGap)
+        hal::sampler::arm(imports.fast_nine_bits(), &imports.inbox());
   }
 }
 

@@ -13,6 +13,12 @@ void start();
 /// Starts the stored mode, in the stored style and brightness.
 void resume();
 
+void use_stored_brightness();
+
+/// These change the settings, and resume() shows it. A round of patterns moves to the next style.
+void choose_next_pattern();
+void choose_previous_pattern();
+
 /// Gives the LEDs to commands, starting from dark unless they have them already.
 void take_over();
 
