@@ -11,6 +11,7 @@
 
 #include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
+#include "host/terminal/terminal.hpp"
 
 namespace host {
 namespace {
@@ -65,6 +66,7 @@ std::string relay_errors(int pipe) {
   std::string kept;
   std::array<uint8_t, 4096> block{};
   for (;;) {
+    if (interrupted()) return kept;
     const ssize_t count = read(pipe, block.data(), block.size());
     if (count < 0 && errno == EINTR) continue;
     if (count <= 0) return kept;
@@ -104,6 +106,7 @@ void Avrdude::check_installed() const {
 
 Avrdude::Outcome Avrdude::run(const Words& operations) const {
   check_installed();
+  catch_interrupts();
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) io::throw_system_error("run", program);
   const Descriptor errors(ends[0]);
@@ -111,8 +114,14 @@ Avrdude::Outcome Avrdude::run(const Words& operations) const {
   const pid_t child = start_bound_child(words_of(*this, operations), Descriptor(ends[1]).get());
 
   std::string said = relay_errors(errors.get());
+  if (interrupted()) kill(child, SIGKILL);
   int status = 0;
-  if (waitpid(child, &status, 0) != child) return {false, said};
+  const bool ended = waitpid(child, &status, 0) == child;
+  if (interrupted()) {
+    fmt::print(stderr, "\n");  // After avrdude's bar.
+    throw Stopped("stopped. If writing had begun, run this again to finish it");
+  }
+  if (!ended) return {false, said};
   if (WIFSIGNALED(status)) said += strsignal(WTERMSIG(status));  // Such as for a file's size.
   return {WIFEXITED(status) && WEXITSTATUS(status) == 0, said};
 }

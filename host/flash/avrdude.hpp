@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,11 @@ struct Avrdude {
   struct Outcome {
     bool succeeded;
     std::string said;  ///< The end of what it printed, which the user has seen too.
+  };
+
+  /// The user has asked the tool to stop. This is no Error, since no advice or retry should follow.
+  struct Stopped : std::runtime_error {
+    using std::runtime_error::runtime_error;
   };
 
   /// Runs it, with no shell. It does not outlive the tool, however that ends.

@@ -3,6 +3,7 @@
 #include "host/flash/flash.hpp"
 
 #include <fmt/ranges.h>
+#include <unistd.h>
 
 #include <thread>
 
@@ -13,6 +14,7 @@
 #include "host/flash/programs.hpp"
 #include "host/io_names.hpp"
 #include "host/paths/paths.hpp"
+#include "host/serial/port_lock.hpp"
 #include "sim/boards/prepared_eeprom.hpp"
 
 namespace host {
@@ -227,6 +229,9 @@ void flash(const FlashOptions& options) {
   check_backup_folder(options.backup);
   if (options.dry_run) return print_commands(options, plan);
 
+  // For a port that is missing or forbidden, avrdude fails and the advice says why.
+  std::optional<PortLock> port;
+  if (access(options.avrdude.port.c_str(), W_OK) == 0) port.emplace(options.avrdude.port).lock();
   const Contents chip = read_for_sure(options.avrdude);
   if (chip.hidden() && !options.erase_locked) {
     fail(

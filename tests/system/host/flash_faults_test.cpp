@@ -111,6 +111,13 @@ TEST_F(Backups, AFailedRunIsFinishedByTheSameCommandButNotOnAnotherChip) {
   EXPECT_THAT(run("sweeper backups | cut -f2").out, "ORIGINAL firmware\nblank\nhalf written\n");
 }
 
+TEST_F(Backups, TwoRunsOnOnePortTakeTurns) {
+  const std::string command = "sweeper flash --backup-only" + programmer.options();
+  const Outcome outcome = run(command + "--backup a & " + command + "--backup b && wait $!");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_EQ(read("a/flash.bin"), read("b/flash.bin"));
+}
+
 TEST_F(Backups, AvrdudeEndsWithTheTool) {
   for (const int signal : {SIGTERM, SIGKILL}) {
     programmer.chip = original;
@@ -120,7 +127,13 @@ TEST_F(Backups, AvrdudeEndsWithTheTool) {
       return byte;
     };
     // `cat` waits for every program that has the tool's output.
-    run("sh -c 'echo $$ >tool; exec sweeper flash --probe" + programmer.options() + "' | cat");
+    const Outcome outcome =
+        run("mkdir -p tmp; TMPDIR=$PWD/tmp sh -c 'echo $$ >tool; exec sweeper flash --probe" +
+            programmer.options() + "' | cat");
+    if (signal == SIGTERM) {
+      EXPECT_THAT(outcome.err, testing::HasSubstr("run this again to finish"));
+      EXPECT_TRUE(is_empty(*this / "tmp"));
+    }
     programmer.restart();
     EXPECT_NE(programmer.chip.flash, original.flash) << "the signal came too soon";
     EXPECT_EQ(programmer.fuse_writes, 0) << signal;
