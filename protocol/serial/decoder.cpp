@@ -6,14 +6,18 @@ namespace {
 /// By how much a late interrupt can change a width.
 constexpr Ticks kJitterTicks = 2;
 
+/// Now and then the scan makes that three. If the true rate failed for it in the strictest round of
+/// a search, a slower and wrong one could win the next.
+constexpr Ticks kLeastSlack = 4;
+
 }  // namespace
 
 void SerialDecoder::tune(Ticks nine_bits, uint8_t strictness) {
   bit_ = nine_bits / 9;
   bit_ninths_ = static_cast<uint8_t>(nine_bits % 9);
   const Ticks five_sixteenths = (bit_ >> 2) + (bit_ >> 4);
-  // A tick of it stays however strict this is, or jitter would favour a slow and wrong rate.
-  const Ticks slack = ((five_sixteenths - 1) >> strictness) + 1 + kJitterTicks;
+  Ticks slack = ((five_sixteenths - 1) >> strictness) + 1 + kJitterTicks;
+  if (slack < kLeastSlack) slack = kLeastSlack;
   shortest_bit_ = bit_ - slack + 1;
   bit_leeway_ = 2 * slack - 1;
   bits_left_ = 0;
