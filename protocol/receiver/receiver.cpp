@@ -24,7 +24,7 @@ bool Receiver::share(Ticks high, Ticks low) {
 }
 
 void Receiver::miss_pulses() {
-  abandon_commands_and_keys();
+  abandon_commands_and_keys();  // They could otherwise join two halves into a whole.
   imports_.skip();
 }
 

@@ -131,6 +131,13 @@ TEST_P(Clicks, FiveAndSixSetThePlaceInAChain) {
   EXPECT_EQ(kit.lit(), 0x0F);
 }
 
+TEST_P(Clicks, ABoardPlacedPastTheChainsEndTakesItselfForTheLast) {
+  kit.bursts({5, 2});
+  kit.run_for(2s);
+  kit.obey({word(5, 0, 213)});  // 20 LEDs of 24.
+  EXPECT_EQ(kit.lit(), 0x0F);
+}
+
 TEST_P(Clicks, TenRestoreANewBoard) {
   kit.import(message({0xA5}));
   kit.bursts({3, 2});

@@ -100,6 +100,33 @@ TEST(Command, ForAFramePastTheEndShowsDark) {
   EXPECT_EQ(kit.stored_frames(3), (Bytes{0xFF, 0xFF, 0}));
 }
 
+TEST(Command, ForAFrameWaitsForTheEepromAndGivesWayToLaterCommands) {
+  for (const auto& [later, lit] : {std::pair{word(3, 0, 0), 0x0E}, {word(7, 0, 0), 0x00}}) {
+    Kit kit;
+    kit.import(message({0x0F}));
+    kit.bursts({2, 2});
+    for (const int writes = kit.chip().eeprom.writes; kit.chip().eeprom.writes == writes;) {
+      kit.run_for(100us);
+    }
+    kit.obey({word(9, 0, 0), later}, {75, 25, 25, 25, 50, 25});  // Both come within that write.
+    kit.run_for(500ms);
+    EXPECT_EQ(kit.lit(), lit);
+  }
+}
+
+TEST(Command, IsNotMadeOfTheHalvesOnEachSideOfALowTooLongToTime) {
+  const auto zeros = [](int count) {
+    Waveform pulses;
+    while (count-- > 0) pulses.hold(false, 1ms).rest(10ms);
+    return pulses;
+  };
+  Kit kit;
+  kit.obey({kDirect, kAllOn});
+  kit.send(Waveform().rest(60ms).hold(false, 5ms).rest(10ms).append(zeros(8)));
+  kit.play(Waveform().hold(false, 50ms).rest(8ms).append(zeros(8)).rest(60ms));
+  EXPECT_EQ(kit.lit(), 0xFF);
+}
+
 TEST(Command, SetsTheBrightnessUntilTheStoredModeResumes) {
   Kit kit;
   kit.obey({kDirect, kAllOn, word(6, 0, 6)});

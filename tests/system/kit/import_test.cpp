@@ -87,6 +87,21 @@ TEST(Import, TheBusiestPatternIsStoredAtAnyRateThatCrowdsTheDecoders) {
   }
 }
 
+// Such a pattern nearly fits a slower rate, so one late edge must not count against the true one.
+TEST(Import, ThreeRepeatsOfOneByteOverAndOverAreEnoughAtAnyPhaseOfTheScan) {
+  std::mt19937 random(1);
+  for (const double error : kClockErrors) {
+    for (int trial = 0; trial < effort(60, 3000); ++trial) {
+      const uint8_t fill = std::array{0xCC, 0xCC, 0xCC, 0xCC, 0x55, 0x33}[trial % 6];
+      const double baud = trial % 5 == 0 ? 100000 : 115200;
+      Kit kit(error);
+      kit.run_for(Time(random() % 40'000'000));
+      kit.play(repeated(message(Bytes(128, fill), fill), 3, {.baud = baud}).rest(5ms));
+      EXPECT_GT(kit.chip().eeprom.writes, 0) << error << ", trial " << trial;
+    }
+  }
+}
+
 TEST(Import, PlaysThePatternAtItsDelayAndAgainAfterAPowerCycle) {
   Kit kit;
   kit.import(message(kOld, 200));
@@ -153,6 +168,15 @@ TEST(Import, ASenderThatNeverStopsWritesOnce) {
   kit.import(bytes, {.baud = 57600}, 30);
   EXPECT_EQ(kit.chip().eeprom.writes, writes);
   EXPECT_EQ(kit.stored_frames(128), random_bytes(128, 1));
+}
+
+TEST(Import, ASenderThatNeverStopsDoesNotKeepRestartingItsPattern) {
+  Kit kit;
+  const Bytes bytes = message({0x01, 0x01, 0x01, 0x80}, 200);
+  kit.import(bytes);
+  kit.send(repeated(bytes, 40, {.baud = 38400}));
+  kit.run_for(500ms);
+  EXPECT_THAT(kit.watch(1s), testing::Contains(0x80));
 }
 
 TEST(Import, AnotherMessageDuringASaveDoesNotSpoilIt) {

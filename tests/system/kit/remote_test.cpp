@@ -36,6 +36,30 @@ TEST(Remote, NextAndPreviousActOnceHoweverLongTheyAreHeld) {
   EXPECT_THAT(kit.watch(1s, 2ms), Contains(kConverge));
 }
 
+TEST(Remote, PreviousAndZeroPassOverAUserPatternThatIsMissing) {
+  Kit ripple;
+  ripple.key(9);
+  Kit kit;
+  kit.key(33);
+  const Bytes expected = ripple.watch(1s, 2ms);
+  EXPECT_EQ(kit.watch(1s, 2ms), expected);
+  kit.key(0);
+  kit.run_for(200ms);
+  EXPECT_THAT(kit.watch(1s, 2ms), IsSupersetOf(Bytes(expected.end() - 4, expected.end())));
+}
+
+TEST(Remote, AKeyInTheMiddleOfASaveIsStoredToo) {
+  for (Time offset{}; offset < 60ms; offset += 6ms) {
+    Kit kit;
+    kit.key(5);
+    kit.run_for(1860ms + offset);  // The save begins 2 s after the key.
+    kit.key(2);
+    kit.run_for(2500ms);
+    kit.power_cycle();
+    EXPECT_THAT(kit.watch(1s, 2ms), Contains(kChase)) << offset.count();
+  }
+}
+
 TEST(Remote, BrightnessRepeatsWhileHeldAndStopsAtTheEnds) {
   Kit kit;
   kit.obey({kDirect, kAllOn});

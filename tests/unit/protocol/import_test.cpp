@@ -49,6 +49,12 @@ TEST(ImportDecoder, AFullPatternOrAnEraseMayHaveAnyDelay) {
   }
 }
 
+// With its lows stretched, this opens like a far shorter message at a slower rate.
+TEST(ImportDecoder, PassesOverARateAtWhichTheCountIsTooSmallForThePulses) {
+  const Bytes bytes = message(Bytes(58, 115), 54);
+  EXPECT_THAT(heard(repeated(bytes, 3, {.stretch = 0.13})), ElementsAre(bytes));
+}
+
 TEST(ImportDecoder, TwoRepeatsSufficeOnceTheRateIsKnown) {
   const Bytes other = message({1, 2, 3});
   EXPECT_THAT(heard(repeated(kSmall, 3).append(repeated(other, 2))), ElementsAre(kSmall, other));
