@@ -18,8 +18,9 @@ target_link_libraries(test_support PUBLIC PNG::PNG host_progress
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
-function(add_tests kind)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${kind}/*.cpp)
+function(add_tests kind folders)
+  list(TRANSFORM folders APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${folders})
   add_executable(${kind}_tests ${sources} ${ARGN})
   target_link_libraries(${kind}_tests PRIVATE test_support)
   # The time goes in the libraries, so the tests themselves are built for a quick compile.
@@ -34,12 +35,17 @@ endfunction()
 
 set(firmware_sources ../firmware/runtime/journal.cpp ../firmware/kit/light/sweeps.cpp)
 set_source_files_properties(${firmware_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
-add_tests(unit ${firmware_sources})
+add_tests(unit "unit;unit/*" ${firmware_sources})
 target_link_libraries(unit_tests PRIVATE rapidcheck)
 set_source_files_properties(../host/arduino/src/Sweeper.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-add_tests(system ../host/arduino/src/Sweeper.cpp)
+add_tests(system "system/host;system/toolchain" ../host/arduino/src/Sweeper.cpp)
 target_link_libraries(system_tests PRIVATE host)
 target_include_directories(system_tests PRIVATE fakes/slow_core ../host/arduino/src)
+
+# The firmware's own tests. They can be given other images: see image_folder().
+add_tests(image "system;system/kit;system/marquee;system/node;system/watch")
+target_link_libraries(image_tests PRIVATE host)
+add_dependencies(image_tests firmware sweeper fake_adapter)
 
 # A stand-in for a USB adapter's driver, and the Arduino examples as an Uno would run them.
 add_library(fake_adapter MODULE fakes/adapter.cpp)

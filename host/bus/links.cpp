@@ -48,13 +48,15 @@ sim::Bytes numbered_column(const sim::Image& image, sim::Bytes eeprom, int x) {
   return circuit.board().chip.eeprom.bytes;
 }
 
-Connection::Connection(const Target& target, sim::NodeKind kind, bool numbered) {
+Connection::Connection(const Target& target, sim::NodeKind kind, bool numbered,
+                       const std::filesystem::path& images) {
   if (target.simulated == 0) {
     link_ = std::make_unique<PortLink>(target.port, target.baud);
     return;
   }
   const bool columns = kind == sim::NodeKind::kColumn;
-  const sim::Image image = sim::load_image(resource(columns ? "column.hex" : "pixel.hex"));
+  const char* name = columns ? "column.hex" : "pixel.hex";
+  const sim::Image image = sim::load_image(images.empty() ? resource(name) : images / name);
   std::vector<sim::Bytes> eeproms;
   for (int x = 0; x < target.simulated && columns && numbered; ++x) {
     eeproms.push_back(numbered_column(image, sim::Eeprom().bytes, x));

@@ -53,7 +53,9 @@ struct Target {
 
 class Connection {
  public:
-  Connection(const Target& target, sim::NodeKind kind, bool numbered = true);
+  /// Simulated nodes run the images that come with the tool, or those in the folder given.
+  Connection(const Target& target, sim::NodeKind kind, bool numbered = true,
+             const std::filesystem::path& images = {});
 
   Link& link() { return *link_; }
 

@@ -5,14 +5,15 @@
 #include "host/bus/links.hpp"
 #include "host/bus/master.hpp"
 #include "tests/support/health.hpp"
-#include "tests/support/senders.hpp"
+#include "tests/support/kit.hpp"
 
 namespace test {
 
 /// Real images on a bus. A test fails if two ever drive the wire at once, or a chip is unhealthy.
 struct Nodes {
-  Nodes(sim::NodeKind kind, int count, int baud, bool numbered = true)
-      : connection({.port = "", .simulated = count, .baud = baud, .gif = ""}, kind, numbered) {}
+  Nodes(sim::NodeKind kind, int count, int baud)
+      : connection({.port = "", .simulated = count, .baud = baud, .gif = ""}, kind, true,
+                   image_folder()) {}
   ~Nodes() {
     EXPECT_EQ(circuit.contention(), Time{});
     for (size_t i = 0; i < circuit.size(); ++i) {
