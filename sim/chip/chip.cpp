@@ -83,6 +83,7 @@ void Chip::stop(uint8_t cause) {
 void Chip::boot() {
   core_ = std::make_unique<Core>(image_, part());
   core_->jump(options_.boot_address);
+  coverage_ = Coverage(image_.flash);
   uint8_t* data = core_->data();
   std::copy_n(ram_.begin(), kRegisterFileBytes, data);
   std::copy(ram_.begin() + part().ram_start, ram_.end(), data + part().ram_start);
@@ -146,7 +147,7 @@ Time Chip::run_until(Time until, Pins watched) {
     }
 
     const bool learning = image_.functions.empty() && options_.boot_address == 0;
-    const bool stepping = profiling || learning;
+    const bool stepping = profiling || learning || coverage_.wanted();
     const double rate = cycle_ns_;
     const auto cycles = std::ceil(static_cast<double>((until - now()).count()) / rate);
     const uint64_t limit = core_->cycle() + static_cast<uint64_t>(cycles);
@@ -155,6 +156,7 @@ Time Chip::run_until(Time until, Pins watched) {
       const uint32_t pc = core_->pc();
       const uint64_t cycle = core_->cycle();
       if (stepping) {
+        if (core_->state() == Core::State::kRunning) coverage_.note(pc);
         core_->step(limit);
       } else {
         core_->run(limit, usage.stack_bytes);

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "sim/chip/core.hpp"
+#include "sim/chip/coverage.hpp"
 #include "sim/chip/eeprom.hpp"
 #include "sim/chip/registers.hpp"
 #include "sim/time.hpp"
@@ -105,6 +106,7 @@ class Chip {
   ChipOptions options_;
   std::mt19937 noise_;
   std::unique_ptr<Core> core_;
+  Coverage coverage_;
   Bytes ram_;
   uint8_t reset_causes_ = 0;
   Pins inputs_ = 0;
