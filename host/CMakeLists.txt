@@ -35,3 +35,4 @@ add_custom_target(flash COMMAND sweeper flash ${flash_options} USES_TERMINAL VER
 add_dependencies(flash firmware)
 
 add_subdirectory(arduino)
+add_subdirectory(web)

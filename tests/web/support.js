@@ -6,7 +6,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath, URL } from "node:url";
 
-export const web = fileURLToPath(new URL("../../sim/web/", import.meta.url));
+export const web = fileURLToPath(new URL("../../host/web/", import.meta.url));
 export const build = process.env.BUILD_DIR;
 export const require = createRequire(web);
 

@@ -10,7 +10,7 @@ namespace {
 
 /// The first group of each match.
 std::vector<std::string> from_page(const std::string& expression) {
-  const std::string page = io::read_file(kSourceDir / "sim/web/src/page.html", 1);
+  const std::string page = io::read_file(kSourceDir / "host/web/src/page.html", 1);
   std::vector<std::string> found;
   for (const auto& match : io::Regex(expression).find_all(page)) found.push_back(match.at(1));
   return found;
