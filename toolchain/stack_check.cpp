@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "io/files.hpp"
-#include "sim/stack/bound.hpp"
+#include "toolchain/stack/bound.hpp"
 
 int main(int argc, char** argv) {
   const std::filesystem::path path = argc >= 2 ? argv[1] : "";
@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
   const std::string name = path.stem();
   try {
     const sim::Image image = sim::load_image(path, part.flash_bytes);
-    const sim::stack::Bound bound = sim::stack::bound(image, part);
+    const toolchain::stack::Bound bound = toolchain::stack::bound(image, part);
     const auto room = static_cast<int>(part.ram_bytes() - image.static_ram_bytes);
     std::printf("%s: stack at most %d of %d bytes: %s\n", name.c_str(), bound.bytes, room,
                 bound.shares.c_str());

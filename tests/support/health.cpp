@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "io/files.hpp"
-#include "sim/stack/bound.hpp"
 #include "tests/support/scratch.hpp"
+#include "toolchain/stack/bound.hpp"
 
 namespace test {
 namespace {
@@ -20,7 +20,7 @@ int stack_bound(const sim::Chip& chip) {
           static_cast<uint64_t>(
               std::filesystem::last_write_time("/proc/self/exe").time_since_epoch().count()));
   if (exists(file)) return std::stoi(io::read_file(file, 1));
-  const int bound = sim::stack::bound(chip.image(), chip.part()).bytes;
+  const int bound = toolchain::stack::bound(chip.image(), chip.part()).bytes;
   create_directories(file.parent_path());
   io::write_file(file, std::to_string(bound));
   return bound;

@@ -20,13 +20,14 @@ TEST(Layers, AnIncludeThatPointsTheWrongWayFailsTheCheck) {
          "may not include"},
         {"firmware/kit/modes/chain.cpp", "#include \"firmware/kit/modes/player.hpp\"", "in a ring"},
         {"sim/chip/x.cpp", "#include \"sim/boards/board.hpp\"", "may not include"},
+        {"toolchain/stack/x.cpp", "#include \"sim/boards/board.hpp\"", "may not include"},
         {"host/paths/x.cpp", "#include \"host/flash/flash.hpp\"", "in a ring"},
         {"host/web/src/wire.ts", "import { Kit } from \"./kit\";", "in a ring"}}) {
-    const Outcome outcome = Scratch().run(
-        fmt::format("mkdir io hal portable protocol && tar c -C {0} firmware host/flash "
-                    "host/web/src | tar x && "
-                    "mkdir -p $(dirname {2}) && echo '{1}' >>{2} && {0}/toolchain/layers .",
-                    kSourceDir.string(), line, file));
+    const Outcome outcome = Scratch().run(fmt::format(
+        "mkdir io hal portable protocol sim toolchain && tar c -C {0} firmware host/flash "
+        "host/web/src | tar x && "
+        "mkdir -p $(dirname {2}) && echo '{1}' >>{2} && {0}/toolchain/layers .",
+        kSourceDir.string(), line, file));
     EXPECT_EQ(outcome.status, 1) << file;
     EXPECT_THAT(outcome.err, testing::HasSubstr(complaint));
   }

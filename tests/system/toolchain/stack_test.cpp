@@ -13,7 +13,7 @@ using testing::HasSubstr;
 
 const std::string kFirstRelease = kSourceDir / "tests/data/sweeper-0.1.0.hex";
 const std::string kPausedImport = kSourceDir / "tests/cases/edges-import-with-pauses.edges";
-const std::string kStackCheck = kBuildDir / "sim/stack_check ";
+const std::string kStackCheck = kBuildDir / "toolchain/stack_check ";
 
 TEST(Stack, TheBuildsCheckRejectsTheFirstReleaseWhoseScanNestsInItself) {
   const Outcome outcome = Scratch().run(kStackCheck + kFirstRelease);

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "sim/stack/bound.hpp"
 #include "tests/support/assembler.hpp"
+#include "toolchain/stack/bound.hpp"
 
 namespace test {
 namespace {
@@ -25,7 +25,7 @@ std::string bound_of(const Program& program) {
       "unused: rjmp start\nmain: {}\n9: rjmp 9b\nedge: {}\noverflow: {}\ncompare: {}\n{}",
       program.main, program.edge, program.overflow, program.compare, program.functions));
   try {
-    return sim::stack::bound(image).shares;
+    return toolchain::stack::bound(image).shares;
   } catch (const std::exception& error) {
     return error.what();
   }

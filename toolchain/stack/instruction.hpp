@@ -6,7 +6,7 @@
 
 #include "sim/image/image.hpp"
 
-namespace sim::stack {
+namespace toolchain::stack {
 
 struct Instruction {
   enum class Kind {
@@ -39,6 +39,6 @@ struct Instruction {
 };
 
 /// Addresses count words. Throws for a jump or a call whose target the code does not show.
-Instruction decode(const Bytes& flash, uint32_t address);
+Instruction decode(const sim::Bytes& flash, uint32_t address);
 
-}  // namespace sim::stack
+}  // namespace toolchain::stack

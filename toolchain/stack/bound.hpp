@@ -6,7 +6,7 @@
 #include "sim/chip/part.hpp"
 #include "sim/image/image.hpp"
 
-namespace sim::stack {
+namespace toolchain::stack {
 
 struct Bound {
   int bytes = 0;
@@ -15,6 +15,6 @@ struct Bound {
 
 /// The deepest call path, with the deepest run of interrupts that can nest on it. Throws if there
 /// is no bound: for recursion, a jump through a pointer, or an interrupt that can nest in itself.
-Bound bound(const Image& image, const Part& part = kAttiny85);
+Bound bound(const sim::Image& image, const sim::Part& part = sim::kAttiny85);
 
-}  // namespace sim::stack
+}  // namespace toolchain::stack

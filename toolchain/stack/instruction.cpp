@@ -1,4 +1,4 @@
-#include "sim/stack/instruction.hpp"
+#include "toolchain/stack/instruction.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 
 #include "io/files.hpp"
 
-namespace sim::stack {
+namespace toolchain::stack {
 namespace {
 
 using Kind = Instruction::Kind;
@@ -33,19 +33,19 @@ struct Word {
   int bits;
 };
 
-Word word_at(const Bytes& flash, uint32_t address) {
+Word word_at(const sim::Bytes& flash, uint32_t address) {
   const size_t at = 2 * size_t{address};
   return {at + 1 < flash.size() ? flash[at] | flash[at + 1] << 8 : 0xFFFF};
 }
 
 /// A relative jump wraps round a flash of 8 KB.
-uint32_t relative(const Bytes& flash, uint32_t address, int offset) {
+uint32_t relative(const sim::Bytes& flash, uint32_t address, int offset) {
   const uint32_t target = address + 1 + offset;
-  return flash.size() <= kFlashBytes ? target % (kFlashBytes / 2) : target;
+  return flash.size() <= sim::kFlashBytes ? target % (sim::kFlashBytes / 2) : target;
 }
 
 /// The compiler's switch: `cpi index, count`, then `subi`, `sbci` and `ijmp` into a table of jumps.
-std::optional<std::vector<uint32_t>> switch_table(const Bytes& flash, uint32_t address) {
+std::optional<std::vector<uint32_t>> switch_table(const sim::Bytes& flash, uint32_t address) {
   const Word low = word_at(flash, address - 2);
   const Word high = word_at(flash, address - 1);
   if (!low.is(0x50E0, 0xF0F0) || !high.is(0x40F0, 0xF0F0)) return std::nullopt;
@@ -60,7 +60,7 @@ std::optional<std::vector<uint32_t>> switch_table(const Bytes& flash, uint32_t a
   return std::nullopt;
 }
 
-std::optional<Instruction> decode_flow(const Bytes& flash, uint32_t address) {
+std::optional<Instruction> decode_flow(const sim::Bytes& flash, uint32_t address) {
   const Word word = word_at(flash, address);
   const Word next = word_at(flash, address + 1);
   const auto branch = [](std::vector<uint32_t> targets) {
@@ -111,7 +111,7 @@ uint32_t written_by(Word word) {
 
 }  // namespace
 
-Instruction decode(const Bytes& flash, uint32_t address) {
+Instruction decode(const sim::Bytes& flash, uint32_t address) {
   if (2 * size_t{address} >= flash.size()) {
     throw io::Error(fmt::format("the code runs past its end, to {:#06x}", 2 * address));
   }
@@ -149,4 +149,4 @@ Instruction decode(const Bytes& flash, uint32_t address) {
   return {.spoils = written_by(word)};
 }
 
-}  // namespace sim::stack
+}  // namespace toolchain::stack

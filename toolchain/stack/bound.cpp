@@ -1,36 +1,36 @@
-#include "sim/stack/bound.hpp"
+#include "toolchain/stack/bound.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "sim/stack/instruction.hpp"
-#include "sim/stack/walk.hpp"
+#include "toolchain/stack/instruction.hpp"
+#include "toolchain/stack/walk.hpp"
 
-namespace sim::stack {
+namespace toolchain::stack {
 namespace {
 
 constexpr int kReturnAddressBytes = 2;
 
 struct Handler {
-  const Vector* vector;
+  const sim::Vector* vector;
   Walk walk;
 };
 
 /// The compiler points an unused vector at a jump to the reset vector.
-bool is_unused(const Bytes& flash, uint32_t vector) {
+bool is_unused(const sim::Bytes& flash, uint32_t vector) {
   const std::vector<uint32_t> targets = decode(flash, vector).targets;
   return targets.size() == 1 && decode(flash, targets[0]).targets == std::vector<uint32_t>{0};
 }
 
 class Nesting {
  public:
-  Nesting(const Bytes& flash, const Part& part) {
+  Nesting(const sim::Bytes& flash, const sim::Part& part) {
     for (uint32_t number = 1; number < part.vectors.size(); ++number) {
       const uint32_t address = number * part.vector_bytes / 2;
       if (is_unused(flash, address)) continue;
-      const Vector& vector = part.vectors[number];
+      const sim::Vector& vector = part.vectors[number];
       handlers_.push_back({&vector, walk_from(flash, part, address)});
       set_by_others_ |= handlers_.back().walk.timer_bits_set & ~vector.timer_bit;
     }
@@ -72,8 +72,8 @@ class Nesting {
 
 }  // namespace
 
-Bound bound(const Image& image, const Part& part) {
+Bound bound(const sim::Image& image, const sim::Part& part) {
   return Nesting(image.flash, part).deepest("main", walk_from(image.flash, part, 0), 0, 0xFF);
 }
 
-}  // namespace sim::stack
+}  // namespace toolchain::stack

@@ -7,7 +7,7 @@
 #include "sim/chip/part.hpp"
 #include "sim/image/image.hpp"
 
-namespace sim::stack {
+namespace toolchain::stack {
 
 /// The bits of a byte that may be ones.
 struct Bits {
@@ -33,6 +33,6 @@ struct Walk {
 
 /// It begins with interrupts masked and an empty stack. Stores through pointers are taken to reach
 /// neither a register nor a return address. Throws if the stack has no bound.
-Walk walk_from(const Bytes& flash, const Part& part, uint32_t address);
+Walk walk_from(const sim::Bytes& flash, const sim::Part& part, uint32_t address);
 
-}  // namespace sim::stack
+}  // namespace toolchain::stack

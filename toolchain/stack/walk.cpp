@@ -1,4 +1,4 @@
-#include "sim/stack/walk.hpp"
+#include "toolchain/stack/walk.hpp"
 
 #include <fmt/format.h>
 
@@ -9,9 +9,9 @@
 
 #include "io/files.hpp"
 #include "sim/chip/registers.hpp"
-#include "sim/stack/instruction.hpp"
+#include "toolchain/stack/instruction.hpp"
 
-namespace sim::stack {
+namespace toolchain::stack {
 namespace {
 
 /// What is known of a register, or of a byte on the stack.
@@ -68,25 +68,26 @@ void allow_for(Machine& known, const Machine& other) {
   throw io::Error(fmt::format("{} at {:#06x}", fault, 2 * place.address));
 }
 
-Value load(const Part& part, const Machine& machine, int address) {
+Value load(const sim::Part& part, const Machine& machine, int address) {
   if (address == part.timsk) return {machine.timer_mask};
-  if (address == reg::kSreg) return {{machine.enabled ? uint8_t{0xFF} : uint8_t{0x7F}}};
-  if (address == reg::kSpl) return {.frame = machine.stack.size()};
+  if (address == sim::reg::kSreg) return {{machine.enabled ? uint8_t{0xFF} : uint8_t{0x7F}}};
+  if (address == sim::reg::kSpl) return {.frame = machine.stack.size()};
   return {};
 }
 
-void store(const Part& part, Machine& machine, int address, const Value& value,
+void store(const sim::Part& part, Machine& machine, int address, const Value& value,
            const Place& place) {
   if (address == part.timsk) machine.timer_mask = value.bits;
-  if (address == reg::kSreg) machine.enabled = (value.bits.possible | value.bits.inherited) >= 0x80;
-  if (address != reg::kSpl) return;
+  if (address == sim::reg::kSreg)
+    machine.enabled = (value.bits.possible | value.bits.inherited) >= 0x80;
+  if (address != sim::reg::kSpl) return;
   if (value.frame && *value.frame >= 0) return machine.stack.resize(*value.frame);
   const bool starting_up = machine.stack.empty() && value.bits.possible == (part.ram_end & 0xFF);
   if (!starting_up) refuse("the stack pointer is given an unknown value", place);
 }
 
 /// Carries out an instruction that goes on to the next.
-void execute(const Part& part, const Instruction& instruction, Machine& machine,
+void execute(const sim::Part& part, const Instruction& instruction, Machine& machine,
              const Place& place) {
   using enum Instruction::Kind;
   auto& registers = machine.registers;
@@ -140,7 +141,7 @@ void execute(const Part& part, const Instruction& instruction, Machine& machine,
 
 class Walker {
  public:
-  Walker(const Bytes& flash, const Part& part) : flash_(flash), part_(part) {}
+  Walker(const sim::Bytes& flash, const sim::Part& part) : flash_(flash), part_(part) {}
 
   Walk run(uint32_t address) {
     reach({address}, {});
@@ -201,8 +202,8 @@ class Walker {
     reach(place, machine);
   }
 
-  const Bytes& flash_;
-  const Part& part_;
+  const sim::Bytes& flash_;
+  const sim::Part& part_;
   std::map<Place, Machine> known_;
   std::set<Place> unfinished_;
   Walk walk_;
@@ -210,8 +211,8 @@ class Walker {
 
 }  // namespace
 
-Walk walk_from(const Bytes& flash, const Part& part, uint32_t address) {
+Walk walk_from(const sim::Bytes& flash, const sim::Part& part, uint32_t address) {
   return Walker(flash, part).run(address);
 }
 
-}  // namespace sim::stack
+}  // namespace toolchain::stack
