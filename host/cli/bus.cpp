@@ -118,7 +118,7 @@ void add_bus(CLI::App& app) {
 }
 
 void add_sign(CLI::App& app) {
-  auto& options = keep<bus::SignOptions>();
+  auto& options = keep<SignOptions>();
   CLI::App& sub = *app.add_subcommand("sign", "Show text on a row of kits that run column.hex")
                        ->group("The addressed bus");
   auto* messages = sub.add_option("MESSAGE", options.messages, "Text, with the marks below");
@@ -127,7 +127,7 @@ void add_sign(CLI::App& app) {
       ->excludes(messages);
   add_target(sub, options.target, sub.add_flag("--sim", options.simulated, "Simulate the sign"));
   sub.add_option("--columns", options.columns, "The sign's width")
-      ->transform(between(1, bus::Playlist::kMostColumns))
+      ->transform(between(1, Playlist::kMostColumns))
       ->capture_default_str();
   sub.add_option("--speed", options.columns_per_second, "Columns a second")
       ->transform(between(1, 100))
@@ -164,7 +164,7 @@ void add_sign(CLI::App& app) {
              "/sys/class/hwmon/hwmon0/temp1_input");
   sub.callback([&] {
     require_target(options.target, options.simulated);
-    bus::run_sign(options);
+    run_sign(options);
   });
 }
 

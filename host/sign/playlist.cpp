@@ -7,7 +7,7 @@
 #include "host/patterns/font.hpp"
 #include "io/local_time.hpp"
 
-namespace host::bus {
+namespace host {
 
 Sources::Sources(const std::string& inside, const std::string& outside, bool half_degrees)
     : half_degrees_(half_degrees) {
@@ -84,4 +84,4 @@ uint8_t duty_of_brightness(double step) {
   return std::lround(255 * std::pow((lightness + 16) / 116, 3));
 }
 
-}  // namespace host::bus
+}  // namespace host

@@ -11,7 +11,7 @@
 #include "portable/sign/animator.hpp"
 #include "sim/image/image.hpp"
 
-namespace host::bus {
+namespace host {
 
 /// What {time}, {date}, {inside} and {outside} stand for.
 class Sources {
@@ -76,4 +76,4 @@ class Dimmer {
 /// From 1 to 8, or between, evenly spaced to the eye as the kit's own steps are.
 uint8_t duty_of_brightness(double step);
 
-}  // namespace host::bus
+}  // namespace host

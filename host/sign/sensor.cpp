@@ -7,7 +7,7 @@
 
 #include "host/io_names.hpp"
 
-namespace host::bus {
+namespace host {
 namespace {
 
 /// From the nine bytes of a DS18B20's scratchpad and the verdict on their CRC, as Linux shows them.
@@ -71,4 +71,4 @@ std::optional<Sensor::Reading> Sensor::latest() const {
   return shared_->latest;
 }
 
-}  // namespace host::bus
+}  // namespace host

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-namespace host::bus {
+namespace host {
 
 /// A number in a file, such as a sensor's in sysfs. A DS18B20 takes 750 ms to answer, so after the
 /// first reading a thread of its own keeps it fresh.
@@ -27,4 +27,4 @@ class Sensor {
   std::shared_ptr<Shared> shared_;
 };
 
-}  // namespace host::bus
+}  // namespace host

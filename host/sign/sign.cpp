@@ -8,7 +8,7 @@
 #include "host/terminal/panel_view.hpp"
 #include "host/terminal/terminal.hpp"
 
-namespace host::bus {
+namespace host {
 namespace {
 
 /// The steady brightness, or the one that follows a light sensor.
@@ -52,9 +52,9 @@ void run_sign(SignOptions options) {
   Brightness brightness(options);
 
   options.target.simulated = options.simulated ? options.columns : 0;
-  Connection connection(options.target, sim::NodeKind::kColumn);
-  Link& link = connection.link();
-  Master master(link);
+  bus::Connection connection(options.target, sim::NodeKind::kColumn);
+  bus::Link& link = connection.link();
+  bus::Master master(link);
   const bool live = is_terminal(stdout);
   if (options.simulated && !live && !options.rounds) options.rounds = 1;
   PanelView view(live ? PanelView::Output::kLive : PanelView::Output::kPlain, options.target.gif);
@@ -76,4 +76,4 @@ void run_sign(SignOptions options) {
   view.finish();
 }
 
-}  // namespace host::bus
+}  // namespace host

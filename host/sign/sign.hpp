@@ -6,10 +6,10 @@
 #include "host/bus/links.hpp"
 #include "host/sign/playlist.hpp"
 
-namespace host::bus {
+namespace host {
 
 struct SignOptions {
-  Target target;
+  bus::Target target;
   bool simulated = false;
   int columns = 40;
   std::vector<std::string> messages;
@@ -27,4 +27,4 @@ struct SignOptions {
 
 void run_sign(SignOptions options);
 
-}  // namespace host::bus
+}  // namespace host

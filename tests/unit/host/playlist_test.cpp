@@ -14,7 +14,7 @@
 namespace test {
 namespace {
 
-using host::bus::Playlist;
+using host::Playlist;
 using enum portable::sign::Mark;
 
 std::vector<sim::Bytes> pictures_of(const std::vector<std::string>& messages, int columns = 10) {
@@ -24,8 +24,8 @@ std::vector<sim::Bytes> pictures_of(const std::vector<std::string>& messages, in
   return pictures;
 }
 
-std::string spelt(const host::bus::Sources& sources,
-                  std::initializer_list<portable::sign::Mark> fields, std::time_t now = 0) {
+std::string spelt(const host::Sources& sources, std::initializer_list<portable::sign::Mark> fields,
+                  std::time_t now = 0) {
   std::u32string text;
   for (const portable::sign::Mark field : fields) {
     const portable::sign::Spelling spelling = spell(field, sources.read(now));
@@ -39,15 +39,13 @@ TEST(Sign, ShowsLocalTimeThroughADaylightSavingChange) {
   setenv("TZ", "GMT0BST,M3.5.0/1,M10.5.0", 1);
   tzset();
   constexpr std::time_t kChange = 1'774'746'000;  // 01:00 UTC on 29 March 2026.
-  EXPECT_EQ(spelt(host::bus::Sources(), {kDate, kTime}, kChange - 1), "29 Mar 00:59");
-  EXPECT_EQ(spelt(host::bus::Sources(), {kDate, kTime}, kChange), "29 Mar 02:00");
+  EXPECT_EQ(spelt(host::Sources(), {kDate, kTime}, kChange - 1), "29 Mar 00:59");
+  EXPECT_EQ(spelt(host::Sources(), {kDate, kTime}, kChange), "29 Mar 02:00");
 }
 
 TEST(Sign, AFailedDs18b20ReadingShowsAsDashes) {
   const Scratch scratch;
-  const auto shown = [](const std::string& path) {
-    return spelt(host::bus::Sources(path), {kInside});
-  };
+  const auto shown = [](const std::string& path) { return spelt(host::Sources(path), {kInside}); };
   EXPECT_EQ(shown(kSourceDir / "tests/cases/sensor-crc-no.txt"), "--");
   EXPECT_EQ(shown(kSourceDir / "tests/cases/sensor-power-on-85.txt"), "--");
   for (const auto& [text, expected] :
@@ -64,7 +62,7 @@ TEST(Sign, AFailedDs18b20ReadingShowsAsDashes) {
 
 TEST(Sign, ASensorThatDoesNotAnswerHoldsNothingUp) {
   const Scratch scratch;
-  const host::bus::Sources sources(scratch.write("in", "21600\n"));
+  const host::Sources sources(scratch.write("in", "21600\n"));
   scratch.run("mkfifo pipe && mv pipe in");
 
   // Opening a pipe waits for its reader, so the sensor's read is now under way, and stuck.
@@ -74,15 +72,15 @@ TEST(Sign, ASensorThatDoesNotAnswerHoldsNothingUp) {
 
 TEST(Sign, ReadsTemperaturesAndCarriesOnWithoutThem) {
   const Scratch scratch;
-  const host::bus::Sources sources{scratch.write("in", "21600\n"), scratch.write("out", "-3.2")};
+  const host::Sources sources{scratch.write("in", "21600\n"), scratch.write("out", "-3.2")};
   EXPECT_EQ(spelt(sources, {kInside, kOutside}), "22° -3°");
   scratch.write("in", "4b 46 : crc=5a YES\n4b 46 t=18125\n");
   scratch.write("out", "error");
   while (spelt(sources, {kInside, kOutside}) != "18° --") std::this_thread::yield();
-  EXPECT_THAT(error_from([&] { host::bus::Sources("", scratch / "out"); }),
+  EXPECT_THAT(error_from([&] { host::Sources("", scratch / "out"); }),
               testing::HasSubstr("does not hold a number"));
   EXPECT_THAT(error_from([&] {
-                Playlist({"a", "{outside}"}, host::bus::Sources(), 40, 1);
+                Playlist({"a", "{outside}"}, host::Sources(), 40, 1);
               }),
               testing::HasSubstr("message 2: "));
   EXPECT_THAT(error_from([&] { Playlist({"{inside}"}, sources, 40, 1); }),
@@ -127,8 +125,7 @@ TEST(Sign, PagesOfOneMessageLookLikeMessagesInTurn) {
 
 TEST(Sign, HasHalfDegreesIfAskedAndTheSecondsWeekdayAndYear) {
   const Scratch scratch;
-  const host::bus::Sources sources(scratch.write("in", "21600\n"), scratch.write("out", "-0.4"),
-                                   true);
+  const host::Sources sources(scratch.write("in", "21600\n"), scratch.write("out", "-0.4"), true);
   setenv("TZ", "UTC0", 1);
   EXPECT_EQ(spelt(sources, {kInside, kOutside, kSeconds, kWeekday, kYear}, 1'774'746'007),
             "21.5° -0.5° 07 Sun 2026");
@@ -156,7 +153,7 @@ TEST(Sign, ScrollsAllOfTenLongMessages) {
 }
 
 TEST(Sign, FollowsTheLightSmoothly) {
-  host::bus::Dimmer dimmer(1, 1000);
+  host::Dimmer dimmer(1, 1000);
   int duty = dimmer.follow(0, 1 / 30.0);
   EXPECT_EQ(duty, 8);
   for (int step = 0; step < 91; ++step) {
