@@ -6,7 +6,7 @@
 #include "firmware/marquee/show.hpp"
 #include "firmware/runtime/keypad.hpp"
 #include "hal/api/buttons.hpp"
-#include "hal/api/edges.hpp"
+#include "hal/api/pulses.hpp"
 #include "protocol/rc5/decoder.hpp"
 
 namespace firmware {

@@ -11,8 +11,8 @@
 #include "firmware/runtime/keypad.hpp"
 #include "firmware/runtime/loop.hpp"
 #include "hal/api/buttons.hpp"
-#include "hal/api/edges.hpp"
 #include "hal/api/matrix.hpp"
+#include "hal/api/pulses.hpp"
 #include "hal/api/system.hpp"
 #include "hal/api/thermometers.hpp"
 

@@ -1,5 +1,5 @@
-// Pulses on INT0. This chip's boards only listen to a remote, so it has only what that needs.
-#include "hal/api/edges.hpp"
+// Pulses on INT0.
+#include "hal/api/pulses.hpp"
 
 #include "hal/avr/interrupt_lock.hpp"
 #include "hal/mega328/queue.hpp"
