@@ -2,11 +2,12 @@
 # the stack's bound must fit in the rest. That is worked out by a program for the PC, so a build of
 # the firmware alone goes without it.
 #
-# `kind` is the protocol::ImageKind for its mark. The image is for the ATtiny85, unless the caller
-# has set `chip`.
+# `kind` is the protocol::ImageKind for its mark. The image is for its folder's CHIP.
 function(add_image target path kind flash_budget ram_budget)
+  get_property(chip DIRECTORY PROPERTY CHIP)
+
   # The budgets are for the compiler that the tests use. Another has only to fit the chip.
-  if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]" AND NOT chip)
+  if(NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]" AND chip STREQUAL "attiny85")
     set(flash_budget 8192)
   endif()
 

@@ -1,5 +1,5 @@
 # This folder's chip is another, so it compiles its own copy of all that it shares.
-string(REPLACE attiny85 atmega328p CMAKE_CXX_FLAGS "${CMAKE_CXX_FLAGS}")
+set_directory_properties(PROPERTIES CHIP atmega328p)
 
 # Its interrupts reserve no registers, and the stack check cannot read this chip's jump tables.
 foreach(property COMPILE_OPTIONS LINK_OPTIONS)
@@ -13,5 +13,4 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp ${root}/hal/avr/*.cpp ${root}/hal/mega
      ${root}/hal/marquee/*.cpp ${root}/portable/*/*.cpp ${root}/protocol/marquee/*.cpp
      ${root}/protocol/rc5/*.cpp)
 add_library(marquee_main OBJECT ${sources} ../runtime/journal.cpp)
-set(chip atmega328p)
 add_image(marquee marquee kMarquee 30720 1800 marquee_main)
