@@ -56,6 +56,11 @@ add_subdirectory(arduino)
 add_library(fake_libusb MODULE fakes/libusb.cpp)
 add_dependencies(system_tests fake_libusb)
 
+# The clock of support/fair_clock.hpp, as the programs that a test runs see it.
+add_library(fake_clock MODULE fakes/clock.cpp)
+target_link_options(fake_clock PRIVATE LINKER:--as-needed) # Every `sleep` of a script loads it.
+add_dependencies(system_tests fake_clock)
+
 add_subdirectory(benchmark)
 
 add_dependencies(system_tests firmware sweeper)

@@ -41,16 +41,22 @@ void VirtualPort::listen(const std::stop_token& stop) {
   constexpr int kPatienceMs = 20;
   while (!stop.stop_requested()) {
     pollfd wanted{ours_.get(), POLLIN, 0};
-    if (poll(&wanted, 1, kPatienceMs) <= 0) continue;
-    Burst burst{Clock::now(), line_settings(theirs_.get()), sim::Bytes(4096)};
-    burst.bytes.resize(
-        std::max<ssize_t>(read(ours_.get(), burst.bytes.data(), burst.bytes.size()), 0));
-    const std::scoped_lock lock(mutex_);
-    bursts_.push_back(std::move(burst));
+    if (poll(&wanted, 1, kPatienceMs) > 0) collect();
   }
 }
 
+void VirtualPort::collect() {
+  const std::scoped_lock lock(mutex_);
+  pollfd wanted{ours_.get(), POLLIN, 0};
+  if (poll(&wanted, 1, 0) <= 0) return;
+  Burst burst{Clock::now(), line_settings(theirs_.get()), sim::Bytes(4096)};
+  burst.bytes.resize(
+      std::max<ssize_t>(read(ours_.get(), burst.bytes.data(), burst.bytes.size()), 0));
+  bursts_.push_back(std::move(burst));
+}
+
 std::vector<VirtualPort::Burst> VirtualPort::take() {
+  collect();  // On a busy machine, the listener may not have had its turn.
   const std::scoped_lock lock(mutex_);
   return std::exchange(bursts_, {});
 }

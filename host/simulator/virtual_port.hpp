@@ -45,6 +45,7 @@ class VirtualPort {
 
  private:
   void listen(const std::stop_token& stop);
+  void collect();
 
   Descriptor ours_;
   std::string name_;

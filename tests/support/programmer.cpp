@@ -50,9 +50,7 @@ class Programmer::Arduino {
       for (const uint64_t until = avr_->cycle + kBetweenLooks; avr_->cycle < until;)
         avr_run(avr_.get());
       const bool sending = avr_->cycle - last_active_ < kBetweenLooks / 2;
-      const bool answered = !to_pc_.empty() && to_pc_.back() == kEndOfAnswer;
-      if (!sending) io::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
-      if (from_pc_.empty() && !sending) look_at_pc(answered);
+      if (!sending) talk_to_pc();
       if (!from_pc_.empty() && avr_->cycle > kSetUpCycles) raise_receive_interrupt();
     }
   }
@@ -83,6 +81,7 @@ class Programmer::Arduino {
   uint8_t take_from_pc() {
     last_active_ = avr_->cycle;
     if (from_pc_.empty()) return 0;
+    if (answered()) to_pc_.clear();  // It is late: see talk_to_pc().
     const uint8_t byte = from_pc_.front();
     from_pc_.pop_front();
     return byte;
@@ -95,15 +94,28 @@ class Programmer::Arduino {
     }
   }
 
-  /// Once the sketch can only be waiting for the PC, so does this thread.
-  void look_at_pc(bool answered) {
-    const bool idle =
-        answered || avr_->cycle > std::max(last_active_ + kLongestDelay, kSetUpCycles);
-    const auto began = std::chrono::steady_clock::now();
+  bool answered() const { return !to_pc_.empty() && to_pc_.back() == kEndOfAnswer; }
+
+  bool pc_speaks_within(int ms) const {
     pollfd wanted{programmer_.ours_.get(), POLLIN, 0};
-    std::array<uint8_t, 256> bytes{};
-    if (poll(&wanted, 1, idle ? 20 : 0) > 0) {
-      const ssize_t count = ::read(wanted.fd, bytes.data(), bytes.size());
+    return poll(&wanted, 1, ms) > 0;
+  }
+
+  /// Once the sketch can only be waiting for the PC, so does this thread.
+  void talk_to_pc() {
+    // avrdude's pause may begin with the write, and be over before this thread runs again.
+    const auto began = std::chrono::steady_clock::now();
+    const bool idle =
+        answered() || avr_->cycle > std::max(last_active_ + kLongestDelay, kSetUpCycles);
+
+    // avrdude throws away the answers to its first greetings. One that a busy machine has held up
+    // until the next request would have been thrown away too, had it come in time.
+    if (answered() && pc_speaks_within(0)) to_pc_.clear();
+    io::write_all(programmer_.ours_.get(), std::exchange(to_pc_, {}));
+
+    if (from_pc_.empty() && pc_speaks_within(idle ? 20 : 0)) {
+      std::array<uint8_t, 256> bytes{};
+      const ssize_t count = ::read(programmer_.ours_.get(), bytes.data(), bytes.size());
       from_pc_.assign(bytes.begin(), bytes.begin() + std::max<ssize_t>(count, 0));
     }
     waited_ += std::chrono::steady_clock::now() - began;

@@ -14,6 +14,19 @@ const browser = await require("playwright-core").chromium.launch({
 });
 after(() => browser.close());
 
+/** Each frame is a sixtieth of a second after the last, however late a busy machine draws it. */
+function evenFrames() {
+  const request = window.requestAnimationFrame.bind(window);
+  let latest;
+  let frames = 0;
+  window.requestAnimationFrame = (draw) =>
+    request((now) => {
+      if (now !== latest) frames++;
+      latest = now;
+      draw((frames * 1000) / 60);
+    });
+}
+
 /** Runs `steps` on a fresh page, which must raise no error and fetch nothing. */
 function onPage(name, { before, ...options }, steps) {
   test(name, async () => {
@@ -21,6 +34,8 @@ function onPage(name, { before, ...options }, steps) {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error));
     page.on("request", (request) => request.url().startsWith("http") && faults.push(request.url()));
+    page.setDefaultTimeout(120_000); // This only ends a test that has hung.
+    await page.addInitScript(evenFrames);
     if (before) await page.addInitScript(before);
     await page.goto(pathToFileURL(join(build, "playground.html")).href);
     await steps(page);
@@ -125,7 +140,9 @@ onPage("it works by keyboard at phone width", { viewport: { width: 320, height: 
 });
 
 onPage("with reduced motion it waits to be run", { reducedMotion: "reduce" }, async (page) => {
-  await page.waitForTimeout(300);
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 20; frame++) await new Promise(window.requestAnimationFrame);
+  });
   assert.equal(await page.textContent("#clock"), "0.0 s");
   await page.getByRole("button", { name: "Run" }).click();
   await sees(page, "3");

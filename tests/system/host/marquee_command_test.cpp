@@ -3,6 +3,7 @@
 
 #include "io/regex.hpp"
 #include "tests/support/effort.hpp"
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/marquee.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -13,12 +14,12 @@ using testing::HasSubstr;
 
 /// Runs a script with a simulated sign on $SWEEPER_PORT.
 Outcome with_sign(const Scratch& scratch, const std::string& options, const std::string& script) {
-  return scratch.run(
-      fmt::format("sweeper sim marquee --pty --seconds 200 {} >sign & sign=$!\n"
-                  "until grep -qs port: sign || ! kill -0 $sign; do sleep 0.05; done\n"
-                  "export SWEEPER_PORT=$(sed -n 's/Serial port: //p' sign)\n"
-                  "({}); status=$?; kill $sign; wait; exit $status",
-                  options, script));
+  return run_by_fair_clock(
+      scratch, fmt::format("sweeper sim marquee --pty --seconds 200 {} >sign & sign=$!\n"
+                           "until grep -qs port: sign || ! kill -0 $sign; do sleep 0.05; done\n"
+                           "export SWEEPER_PORT=$(sed -n 's/Serial port: //p' sign)\n"
+                           "({}); status=$?; kill $sign; wait; exit $status",
+                           options, script));
 }
 
 TEST(MarqueeCommand, ANewSignShowsTheTimeAndPlainPrintsEachNewPicture) {

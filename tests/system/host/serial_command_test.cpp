@@ -1,9 +1,9 @@
-// These run in wall time, but only ever require that a wait was long enough.
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "host/serial/command_words.hpp"
 #include "host/simulator/virtual_port.hpp"
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/kit.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -17,7 +17,7 @@ class ThroughThePty : public testing::Test, public Scratch {
   /// Runs the script against `sweeper sim --pty`. Its `see FRAME` waits for the LEDs to show that.
   Outcome with_kit(const std::string& script, const std::string& options = "") {
     write("p.txt", "delay 200\n##......\n#.#.#.#.\n");
-    return run(fmt::format(R"(set -e
+    return run_by_fair_clock(*this, fmt::format(R"(set -e
       : >log; sweeper sim --pty --eeprom e --seconds 100 {} >>log &
       trap 'kill $!; wait' EXIT
       see() {{
@@ -28,7 +28,7 @@ class ThroughThePty : public testing::Test, public Scratch {
       export SWEEPER_PORT=$(sed -n 's/^Serial port: //p' log)
       sweeper style direct
       {})",
-                           options, script));
+                                                options, script));
   }
 };
 
@@ -77,10 +77,19 @@ class OnThePort : public testing::TestWithParam<bool>, public Scratch {
  protected:
   std::vector<host::VirtualPort::Burst> written_by(const std::string& command) {
     const std::string preload = GetParam() ? (kBuildDir / "tests/libfake_adapter.so").string() : "";
-    const Outcome outcome = run(fmt::format("LD_PRELOAD={} sweeper {} --port {} && sleep 0.05",
-                                            preload, command, port_.name()));
+    std::vector<host::VirtualPort::Burst> bursts;
+    const Outcome outcome =
+        run_by_fair_clock(*this,
+                          fmt::format("LD_PRELOAD=$LD_PRELOAD:{} sweeper {} --port {}", preload,
+                                      command, port_.name()),
+                          [&](Time now) {
+                            for (auto& burst : port_.take()) {
+                              burst.at = host::VirtualPort::Clock::time_point(now);
+                              bursts.push_back(burst);
+                            }
+                          });
     EXPECT_EQ(outcome.status, 0) << outcome.err;
-    return port_.take();
+    return bursts;
   }
 
  private:

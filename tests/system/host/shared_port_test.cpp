@@ -1,4 +1,4 @@
-// Two commands on one serial port. These run in wall time, and wait for what they need to see.
+// Two commands on one serial port.
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -8,6 +8,7 @@
 #include "host/serial/port_lock.hpp"
 #include "host/simulator/virtual_port.hpp"
 #include "tests/support/bus_model.hpp"
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/kit.hpp"
 #include "tests/support/marquee.hpp"
 #include "tests/support/scratch.hpp"
@@ -21,30 +22,29 @@ using testing::HasSubstr;
 class SharedPort : public testing::TestWithParam<std::string>, public Scratch {
  protected:
   /// In the script, `soon COMMAND` waits for that to succeed.
-  Outcome on(const std::string& name, const std::string& script) const {
+  Outcome on(const std::string& name, const std::string& script,
+             const EachTick& each_tick = {}) const {
     const std::filesystem::path fake = kBuildDir / "tests/libfake_adapter.so";
-    return run(fmt::format(R"(set -e
+    return run_by_fair_clock(
+        *this,
+        fmt::format(R"(set -e
       export SWEEPER_PORT={} FAKE_ADAPTER={}
-      sweeper="env LD_PRELOAD={} sweeper"
+      sweeper="env LD_PRELOAD=$LD_PRELOAD:{} sweeper"
       soon() {{ for i in $(seq 2000); do "$@" && return; sleep 0.01; done; return 1; }}
       rate_is() {{ stty -F $SWEEPER_PORT speed | grep -qx $1; }}
       {})",
-                           name, GetParam(), GetParam() == "pty" ? "" : fake.string(), script));
+                    name, GetParam(), GetParam() == "pty" ? "" : fake.string(), script),
+        each_tick);
   }
 
-  /// Waits until the port has had so many bytes that `enough` is content, and gives them all.
-  template <typename Enough>
-  Bytes written(Enough enough) {
-    for (int tries = 0; tries < 2000 && !enough(bytes); ++tries) {
-      std::this_thread::sleep_for(10ms);
-      for (const auto& burst : port.take())
-        bytes.insert(bytes.end(), burst.bytes.begin(), burst.bytes.end());
-    }
+  Bytes written() {
+    Bytes bytes;
+    for (const auto& burst : port.take())
+      bytes.insert(bytes.end(), burst.bytes.begin(), burst.bytes.end());
     return bytes;
   }
 
   host::VirtualPort port;
-  Bytes bytes;
 };
 INSTANTIATE_TEST_SUITE_P(Driver, SharedPort, testing::Values("pty", "good", "exclusive"),
                          [](const auto& each) { return each.param; });
@@ -55,7 +55,7 @@ TEST_P(SharedPort, TwoPatternsAreSentOneAfterTheOther) {
   const Outcome outcome =
       on(port.name(), "$sweeper send a --repeats 3 & $sweeper send b --repeats 3; wait $!");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_THAT(written([](const Bytes& all) { return all.size() == 18; }),
+  EXPECT_THAT(written(),
               testing::AnyOf(Bytes{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 1, 2, 2, 1, 2, 2},
                              Bytes{1, 2, 2, 1, 2, 2, 1, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1}));
 }
@@ -71,9 +71,9 @@ TEST_P(SharedPort, CommandsGetThroughDuringProgressWhichThenHasItsRateBack) {
       soon rate_is 19200)");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.err, testing::Not(HasSubstr("warning")));
+  const Bytes all = written();
   for (const Bytes& part : {uart_packets({kAllOn}), Bytes{0, 0x28, 0, 0x28, 0, 0x28}}) {
-    const auto has_it = [&](const Bytes& all) { return !std::ranges::search(all, part).empty(); };
-    EXPECT_TRUE(has_it(written(has_it)));
+    EXPECT_FALSE(std::ranges::search(all, part).empty());
   }
 }
 
@@ -94,7 +94,7 @@ TEST_P(SharedPort, EveryKindOfCommandSaysThatItWaitsAndTouchesNothing) {
   EXPECT_EQ(port.baud(), 9600);
 }
 
-/// On a busy machine, several frames may come at once. A zero before one is its BREAK.
+/// Several frames may come at once. A zero before one is its BREAK.
 void put_on(BusModel& bus, std::span<const uint8_t> frames) {
   while (frames.size() > 1) {
     const size_t size = frames[0] == 0 ? 1 : frames[1] + protocol::bus::kFramingBytes;
@@ -106,20 +106,19 @@ void put_on(BusModel& bus, std::span<const uint8_t> frames) {
 
 TEST_P(SharedPort, ARunningSignLetsOtherBusCommandsHaveTheirAnswers) {
   BusModel bus(3);
-  const std::jthread wire([&](const std::stop_token& stop) {
-    for (; !stop.stop_requested(); std::this_thread::sleep_for(1ms)) {
-      for (const auto& burst : port.take()) {
-        port.give(burst.bytes);  // A master hears itself.
-        put_on(bus, burst.bytes);
-      }
-      port.give(bus.wait({}));
+  const auto wire = [&](Time /*now*/) {
+    for (const auto& burst : port.take()) {
+      port.give(burst.bytes);  // A master hears itself.
+      put_on(bus, burst.bytes);
     }
-  });
+    port.give(bus.wait({}));
+  };
   const Outcome outcome = on(port.name(), R"(
       $sweeper sign --columns 8 --speed 100 'Hello, world' & sign=$!
       trap 'kill $sign; wait' EXIT
       soon rate_is 57600
-      $sweeper bus roll-call --row 3 set 1 0 123456 get 1 0 get 1 0 get 1 0)");
+      $sweeper bus roll-call --row 3 set 1 0 123456 get 1 0 get 1 0 get 1 0)",
+                             wire);
   EXPECT_EQ(outcome.out, "3 pixels: 0x0 0x1 0x2\n123456\n123456\n123456\n") << outcome.err;
   EXPECT_EQ(outcome.status, 0) << outcome.err;
 }
@@ -128,7 +127,7 @@ TEST(SharedMarquee, TwoStoresAtOnceBothArrive) {
   const Scratch scratch;
   scratch.write("a", "One\nTwo\nThree\n");
   scratch.write("b", "Four\nFive\nSix\n");
-  const Outcome outcome = scratch.run(R"(set -e
+  const Outcome outcome = run_by_fair_clock(scratch, R"(set -e
       sweeper sim marquee --pty --seconds 200 >sign & sign=$!
       trap 'kill $sign; wait' EXIT
       until grep -qs port: sign || ! kill -0 $sign; do sleep 0.05; done

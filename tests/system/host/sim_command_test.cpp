@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace test {
@@ -87,8 +88,9 @@ TEST_F(SimCommand, ChainsBoardsAndReportsContention) {
 
 TEST_F(SimCommand, OnATerminalKeysWorkTheButtonAndTheVoltage) {
   const Outcome outcome =
-      run("(sleep 1; printf '  \\033[A'; sleep 2; printf q) |"
-          "NO_COLOR=1 TERM=xterm script -qec 'sweeper sim' /dev/null");
+      run_by_fair_clock(*this,
+                        "(sleep 1; printf '  \\033[A'; sleep 2; printf q) |"
+                        "NO_COLOR=1 TERM=xterm script -qec 'sweeper sim' /dev/null");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.out, HasSubstr("# # # # + . . .  1.55 V"));
 }

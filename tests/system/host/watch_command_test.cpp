@@ -1,4 +1,5 @@
 // `sweeper sim watch` and `sweeper flash --watch`.
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/flashing.hpp"
 
 namespace test {
@@ -19,7 +20,8 @@ TEST(WatchCommand, PlainPrintsEachNewPictureAndTheFilesAreWritten) {
 }
 
 TEST(WatchCommand, OnATerminalKeysWorkTheButtons) {
-  const Outcome outcome = Scratch().run(
+  const Outcome outcome = run_by_fair_clock(
+      Scratch(),
       "(sleep 1; printf 1; sleep 2; printf q) |"
       "NO_COLOR=1 TERM=xterm script -qec 'sweeper sim watch --time 2026-12-21T12:00:00' /dev/null");
   EXPECT_EQ(outcome.status, 0);

@@ -2,6 +2,8 @@
 // the leader stands in for the leader.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "sim/boards/prepared_eeprom.hpp"
 #include "tests/support/kit.hpp"
 #include "tests/support/scratch.hpp"

@@ -2,8 +2,6 @@
 #include <gmock/gmock.h>
 #include <poll.h>
 
-#include <thread>
-
 #include "host/bus/links.hpp"
 #include "host/patterns/font.hpp"
 #include "host/serial/line_settings.hpp"
@@ -12,6 +10,7 @@
 #include "tests/support/bus_model.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/framebuffer.hpp"
 #include "tests/support/kit.hpp"
 #include "tests/support/nodes.hpp"
@@ -227,25 +226,24 @@ TEST_P(ThroughAnAdapter, TheBusWorksWithABreakOrASlowZero) {
   host::set_raw_line(held.get(), 9600);
   BusModel bus(3);
   std::vector<int> zero_rates;
-  std::jthread wire([&](const std::stop_token& stop) {
-    for (pollfd wanted{adapter.get(), POLLIN, 0}; !stop.stop_requested();) {
+  const auto wire = [&](Time /*now*/) {
+    if (pollfd wanted{adapter.get(), POLLIN, 0}; poll(&wanted, 1, 0) > 0) {
       Bytes bytes(200);
-      if (poll(&wanted, 1, 1) > 0) {
-        bytes.resize(read(adapter.get(), bytes.data(), bytes.size()));
-        const bool zero = bytes.front() == 0;
-        if (zero) zero_rates.push_back(host::line_settings(held.get()).baud);
-        io::write_all(adapter.get(), bytes);  // The master hears itself.
-        if (zero) bytes.erase(bytes.begin());
-        if (!bytes.empty()) bus.send(bytes);
-      }
-      io::write_all(adapter.get(), bus.wait({}));
+      bytes.resize(read(adapter.get(), bytes.data(), bytes.size()));
+      const bool zero = bytes.front() == 0;
+      if (zero) zero_rates.push_back(host::line_settings(held.get()).baud);
+      io::write_all(adapter.get(), bytes);  // The master hears itself.
+      if (zero) bytes.erase(bytes.begin());
+      if (!bytes.empty()) bus.send(bytes);
     }
-  });
-  const Outcome outcome =
-      Scratch().run("FAKE_ADAPTER=" + GetParam() +
-                    " LD_PRELOAD=" + (kBuildDir / "tests/libfake_adapter.so").string() +
-                    " sweeper bus roll-call --row 2 set 0 1 123456 get 0 1 --port " + name);
-  wire = {};
+    io::write_all(adapter.get(), bus.wait({}));
+  };
+  const Outcome outcome = run_by_fair_clock(
+      Scratch(),
+      "FAKE_ADAPTER=" + GetParam() +
+          " LD_PRELOAD=$LD_PRELOAD:" + (kBuildDir / "tests/libfake_adapter.so").string() +
+          " sweeper bus roll-call --row 2 set 0 1 123456 get 0 1 --port " + name,
+      wire);
   EXPECT_EQ(outcome.out, "3 pixels: 0x0 0x1 0x2\n123456\n") << outcome.err;
   if (GetParam() == "good") return;
   EXPECT_EQ(std::ssize(zero_rates), bus.master_frames - (GetParam() == "ch340" ? 1 : 0));
