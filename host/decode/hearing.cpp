@@ -122,7 +122,8 @@ class Listener {
   const Burst& end_burst(size_t end, Ticks read_at) {
     protocol::ImportDecoder& imports = receiver_.imports();
     Burst burst{std::exchange(burst_began_, end), end, imports.take_refusal()};
-    const int size = std::min<int>(protocol::kFramesOffset + *imports.message(), protocol::kMaxMessageBytes);
+    const int size =
+        std::min<int>(protocol::kFramesOffset + *imports.message(), protocol::kMaxMessageBytes);
     burst.bytes.assign(imports.message(), imports.message() + size);
     const bool was_read = burst.as_import.rule != protocol::Rule::kNoRateYet;
     const Ticks nine_bits = was_read ? read_at : imports.nine_bits();

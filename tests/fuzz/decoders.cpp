@@ -20,7 +20,7 @@ void rest(Receiver& receiver, protocol::Ticks high) {
     if (found == kCommand) require(receiver.command().bits() < 0x8000);
     if (found == kKey) require(receiver.key().bits >> 13 == 1);
     if (found == kPattern) require(receiver.imports().size() <= protocol::kMaxMessageBytes);
-    if (found == kNothing && !(receiver.imports().busy() && high > 40000)) return;
+    if (found == kNothing && (!receiver.imports().busy() || high <= 40000)) return;
   }
 }
 

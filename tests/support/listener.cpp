@@ -37,7 +37,8 @@ void Listener::rest(protocol::Ticks high) {
     const auto found = receiver.rest(high);
     if (found == kCommand) commands.push_back(receiver.command().bits());
     if (found == kKey) keys.push_back(receiver.key());
-    if (found == kPattern) messages.emplace_back(imports.message(), imports.message() + imports.size());
+    if (found == kPattern)
+      messages.emplace_back(imports.message(), imports.message() + imports.size());
     more = found != kNothing || (imports.busy() && high > 40000);
   }
 }
