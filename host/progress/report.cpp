@@ -11,7 +11,6 @@ namespace {
 
 using std::string_view;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_one_of(char c, string_view set) { return set.find(c) != string_view::npos; }
 bool has(string_view text, string_view part) { return text.find(part) != string_view::npos; }
 

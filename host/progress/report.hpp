@@ -6,6 +6,8 @@
 
 namespace host {
 
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 struct Report {
   /// A count of whole builds outranks the progress of any one of them.
   enum class Rank { kInner, kDockerStep, kPackage };

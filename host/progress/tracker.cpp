@@ -1,9 +1,7 @@
 #include "host/progress/tracker.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstring>
 
 namespace host {
 namespace {
@@ -11,43 +9,25 @@ namespace {
 constexpr size_t kLongestLine = 400;
 constexpr std::string_view kLineEnds = "\r\n";
 
-/// Sixteen characters, which the compiler compares all at once.
-using Lanes = signed char __attribute__((vector_size(16)));
-
 /// What an outer count has in its line: ">>>", ":::", "Step", "STEP", "#8 [" or "=> [".
-Lanes marks_outer(Lanes a, Lanes b, Lanes c) {
-  const Lanes tripled = (a == b) & (b == c) & ((a == '>') | (a == ':'));
-  const Lanes bracket =
-      (b == ' ') & (c == '[') & (((a >= '0') & (a <= '9')) | (a == '>') | (a == 'D'));
-  return tripled | bracket | ((a == 'S') & ((b | 0x20) == 't') & ((c | 0x20) == 'e'));
+bool marks_outer(char a, char b, char c) {
+  if (c == '[') return b == ' ' && (is_digit(a) || a == '>' || a == 'D');
+  if (a == 'S') return (b == 't' || b == 'T') && (c == 'e' || c == 'E');
+  return (a == '>' || a == ':') && b == a && c == a;
 }
 
 /// What any other report has: a percent sign, "3/1", "B/4", "3/ " or "3 o".
-Lanes marks_inner(Lanes a, Lanes b, Lanes c) {
-  const Lanes digit = (a >= '0') & (a <= '9');
-  const Lanes before_number = (c <= '9') & ((c >= '0') | (c == ' '));
-  return (c == '%') | ((digit | (a == 'B') | (a == ' ')) & (b == '/') & before_number) |
-         (digit & (b == ' ') & (c == 'o'));
+bool marks_inner(char a, char b, char c) {
+  if (c == '%') return true;
+  if (b == '/') return (is_digit(a) || a == 'B' || a == ' ') && (is_digit(c) || c == ' ');
+  return b == ' ' && c == 'o' && is_digit(a);
 }
 
 /// Where the last three characters that `marks` picks out begin, before `end`.
 template <typename Marks>
 std::optional<size_t> last_mark(std::string_view text, size_t end, Marks marks) {
-  constexpr size_t kLanes = sizeof(Lanes);
-  std::array<char, 2 * kLanes> padded{};
-  while (end > 2) {
-    const size_t first = end - std::min(end, kLanes + 2);
-    const char* from = text.data() + first;
-    if (end < kLanes + 2) from = static_cast<char*>(std::memcpy(padded.data(), from, end));
-    std::array<Lanes, 3> at{};
-    for (size_t i = 0; i < at.size(); ++i) std::memcpy(&at[i], from + i, kLanes);
-    const Lanes hits = marks(at[0], at[1], at[2]);
-    std::array<uint64_t, 2> halves{};
-    std::memcpy(halves.data(), &hits, kLanes);
-    for (size_t lane = kLanes; (halves[0] | halves[1]) != 0 && lane-- != 0;) {
-      if (hits[lane] != 0) return first + lane;
-    }
-    end = first + 2;
+  for (; end > 2; --end) {
+    if (marks(text[end - 3], text[end - 2], text[end - 1])) return end - 3;
   }
   return std::nullopt;
 }
@@ -96,8 +76,8 @@ void ProgressTracker::feed_lines(std::string_view lines) {
     return best;
   };
 
-  const auto outer = search([](Lanes a, Lanes b, Lanes c) { return marks_outer(a, b, c); },
-                            Report::Rank::kPackage);
+  const auto outer =
+      search([](char a, char b, char c) { return marks_outer(a, b, c); }, Report::Rank::kPackage);
   if (outer && outer->rank != Report::Rank::kInner) return take(outer);
   if (lines.empty() || (latest_ && latest_->rank != Report::Rank::kInner)) return;
 
@@ -107,7 +87,7 @@ void ProgressTracker::feed_lines(std::string_view lines) {
       last == std::string_view::npos ? std::nullopt : report_in(line_around(lines, last));
   lines_allowed_ += kLinesEarned;
   take(report ? report
-              : search([](Lanes a, Lanes b, Lanes c) { return marks_inner(a, b, c); },
+              : search([](char a, char b, char c) { return marks_inner(a, b, c); },
                        Report::Rank::kInner));
 }
 

@@ -7,7 +7,7 @@
 
 namespace host {
 
-/// Follows the progress in a stream of text, at about the speed that it can be copied.
+/// Follows the progress in a stream of text, at hundreds of megabytes a second.
 class ProgressTracker {
  public:
   /// A line may be split between two calls.
