@@ -66,9 +66,9 @@ void run_sign(SignOptions options) {
     due = std::max(due + step, link.now());
     if (sim::BusCircuit* circuit = connection.circuit()) {
       link.wait(sim::from_seconds(12.0 / options.target.baud) + 1ms);
-      circuit->look(0);  // Forgets the last picture's light.
+      circuit->look(options.columns);  // Forgets the last picture's light.
       link.wait(2048us);
-      view.show(circuit->look(0), step);
+      view.show(circuit->look(options.columns), step);
       if (live) std::this_thread::sleep_until(began + due);
     }
     link.wait(std::max(sim::Time{}, due - link.now()));
