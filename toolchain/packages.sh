@@ -11,7 +11,7 @@ build_packages=(
 # shellcheck disable=SC2034  # Used by the scripts that source this file.
 check_packages=(
   "${build_packages[@]}"
-  clang clang-format clang-tidy libclang-rt-dev git shellcheck
+  clang clang-format clang-tidy libclang-rt-dev flake8 git mypy shellcheck
   arduino-builder arduino-core-avr avrdude chromium dpkg-dev file
   libgmock-dev libgtest-dev librapidcheck-dev sigrok-cli simavr tzdata
 )

@@ -7,11 +7,13 @@
 namespace test {
 namespace {
 
+using testing::HasSubstr;
+
 class Lint : public testing::Test, public Scratch {
  protected:
   Lint() {
     run(
-        fmt::format("mkdir io sim host toolchain tests && tar c -C {} .clang-tidy "
+        fmt::format("mkdir io sim host toolchain tests && tar c -C {} .clang-tidy .flake8 "
                     "tests/.clang-tidy | tar x",
                     kSourceDir.string()));
   }
@@ -37,6 +39,25 @@ TEST_F(Lint, TheAnalyserFindsANullDereferenceInEachFolderOfThePcsCode) {
     EXPECT_THAT(faulty.out, testing::ContainsRegex(fmt::format(
                                 "{}/b.cpp:1:[0-9]+: error: Dereference of null", folder)));
   }
+}
+
+TEST_F(Lint, AllPythonMustPassFlake8AndOutsideTheTestsItMustBeTyped) {
+  const std::string untyped = "def same(x):\n    return x\n";
+  write("tests/a.py", untyped);
+  write("host/notes", "A script begins:\n#!/usr/bin/env python3\n");
+  const Outcome sound = lint("python");
+  EXPECT_EQ(sound.status, 0) << sound.out;
+
+  write("toolchain/script", "#!/usr/bin/env python3\n" + untyped);
+  const Outcome without_types = lint("python");
+  EXPECT_NE(without_types.status, 0);
+  EXPECT_THAT(without_types.out, HasSubstr("script:2: error: Function is missing a type"));
+
+  run("rm toolchain/script");
+  write("tests/a.py", "import os\n");
+  const Outcome untidy = lint("python");
+  EXPECT_NE(untidy.status, 0);
+  EXPECT_THAT(untidy.out, HasSubstr("a.py:1:1: F401"));
 }
 
 }  // namespace
