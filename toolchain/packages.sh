@@ -53,3 +53,12 @@ require_quick_clang_tidy_if_offered() {
     require_packages "$quick_clang_tidy"
   fi
 }
+
+# Debian has no actionlint, so it comes from conda-forge.
+actionlint=build/actionlint/bin/actionlint
+
+install_actionlint() {
+  echo "Installing actionlint into build/" >&2
+  micromamba create --quiet --yes --root-prefix "$PWD/build/micromamba" --prefix "$PWD/${actionlint%/bin/*}" \
+    --override-channels --channel conda-forge actionlint=1.7.12 >&2
+}
