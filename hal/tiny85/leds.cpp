@@ -173,8 +173,8 @@ HAL_PART turn_interrupts_back_on() {
 
 // clang-format on
 
-// Counts the lap and changes slot. Budget: 66 cycles in every 2,048, masked for 17 at a time. In
-// C++ it took 120, and the default sweep kept the chip awake for over a tenth of the time.
+// Counts the lap and changes slot. Budget: 66 cycles in every 2,048, masked for 17 at a time.
+// Compiled C++ needs about twice that, and this is most of the time for which a sweep is awake.
 ISR(TIMER0_OVF_vect, HAL_BARE) {
   end_slot_and_let_edges_in();
   look_up_slot();

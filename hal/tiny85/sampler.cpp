@@ -221,7 +221,7 @@ HAL_PART spoil() {
 // clang-format on
 
 // The edge interrupt jumps here. At 115200 baud on a slow clock the first sample is due 93 cycles
-// after the edge; compiled from C++, this was still setting up by then.
+// after the edge, which is sooner than compiled C++ can be ready.
 // NOLINTNEXTLINE(bugprone-reserved-identifier): avr-gcc requires the prefix.
 ISR(__vector_sample_bytes, HAL_BARE) {
   begin_byte();
