@@ -39,6 +39,16 @@ std::optional<Sensor::Reading> read_sensor(const std::string& path) {
   return Sensor::Reading{value, whole};
 }
 
+/// This returns from the `try`, and assigns nothing in it: GCC 12 drops the first value of a
+/// variable that a call overwrites, even if the call throws.
+std::optional<Sensor::Reading> try_reading(const std::string& path) {
+  try {
+    return read_sensor(path);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 struct Sensor::Shared {
@@ -53,11 +63,7 @@ Sensor::Sensor(const std::string& path, std::chrono::milliseconds interval)
   std::thread([path, interval, weak = std::weak_ptr(shared_)] {
     for (std::this_thread::sleep_for(interval); !weak.expired();
          std::this_thread::sleep_for(interval)) {
-      std::optional<Reading> reading;
-      try {
-        reading = read_sensor(path);
-      } catch (const Error&) {  // That is a failed reading too.
-      }
+      const std::optional<Reading> reading = try_reading(path);
       if (const auto shared = weak.lock()) {
         const std::lock_guard lock(shared->mutex);
         shared->latest = reading;

@@ -76,7 +76,9 @@ TEST(Sign, ReadsTemperaturesAndCarriesOnWithoutThem) {
   EXPECT_EQ(spelt(sources, {kInside, kOutside}), "22° -3°");
   scratch.write("in", "4b 46 : crc=5a YES\n4b 46 t=18125\n");
   scratch.write("out", "error");
-  while (spelt(sources, {kInside, kOutside}) != "18° --") std::this_thread::yield();
+  for (int tries = 0; tries < 6000 && spelt(sources, {kInside, kOutside}) != "18° --"; ++tries)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  EXPECT_EQ(spelt(sources, {kInside, kOutside}), "18° --");
   EXPECT_THAT(error_from([&] { host::Sources("", scratch / "out"); }),
               testing::HasSubstr("does not hold a number"));
   EXPECT_THAT(error_from([&] {
