@@ -60,6 +60,7 @@ add_dependencies(system_tests fake_libusb)
 add_library(fake_clock MODULE fakes/clock.cpp)
 target_link_options(fake_clock PRIVATE LINKER:--as-needed) # Every `sleep` of a script loads it.
 add_dependencies(system_tests fake_clock)
+add_dependencies(image_tests fake_clock)
 
 add_subdirectory(benchmark)
 

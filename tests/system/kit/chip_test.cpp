@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "tests/support/fair_clock.hpp"
 #include "tests/support/kit.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -28,10 +29,10 @@ TEST(Firmware, RunsAtFullSpeedOnFactoryFuses) {
 
 TEST(Firmware, RunsInTheStockSimavrProgram) {
   // With no way to see its pins, we can tell that it neither crashes nor trips its watchdog.
-  const Outcome outcome =
-      Scratch().run("timeout 1.5 stdbuf -o0 simavr -v -v -v -m attiny85 -f 8000000 " +
-                    (image_folder() / "sweeper.hex").string() + " 2>&1");
-  EXPECT_EQ(outcome.status, 124);
+  const Outcome outcome = run_by_fair_clock(
+      Scratch(), "stdbuf -o0 simavr -v -v -v -m attiny85 -f 8000000 " +
+                     (image_folder() / "sweeper.hex").string() + " 2>&1 & sleep 2; kill $!");
+  EXPECT_EQ(outcome.status, 0) << "it ended by itself";
   EXPECT_THAT(outcome.out, testing::HasSubstr("WATCHDOG: enabled"));
   EXPECT_THAT(outcome.out, testing::Not(testing::ContainsRegex("watchdog_timer|timer fired|CORE")));
 }

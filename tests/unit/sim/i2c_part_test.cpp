@@ -1,6 +1,8 @@
 // The models of I2C parts, driven by a master that is written here from the specification.
 #include <gmock/gmock.h>
 
+#include <span>
+
 #include "sim/parts/ds1337.hpp"
 #include "tests/support/scratch.hpp"
 
