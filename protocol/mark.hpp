@@ -17,6 +17,7 @@ enum class ImageKind : uint8_t {
   kColumn = 4,
   kWatch = 5,
   kMarquee = 6,
+  kGauge = 7,
 };
 
 /// The project's version.

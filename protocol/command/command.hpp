@@ -16,6 +16,11 @@ enum class CommandId : uint8_t {
   kStyle = 8,
   kShowFrame = 9,
   kPlay = 10,
+  kQuestion = 11,
+  kSettings = 12,
+  kAlarm = 13,
+  kChooseBoard = 14,
+  kLedLevel = 15,
 };
 
 /// Operand 2 of CommandId::kStyle.
@@ -40,6 +45,10 @@ class Command {
   constexpr CommandId id() const { return static_cast<CommandId>(high_byte() / 8); }
   constexpr uint8_t operand1() const { return high_byte() & 7; }
   constexpr uint8_t operand2() const { return static_cast<uint8_t>(bits_); }
+
+  /// Both as one number.
+  constexpr uint16_t operands() const { return bits_ & kMostOperands; }
+  static constexpr uint16_t kMostOperands = 0x7FF;
 
  private:
   constexpr uint8_t high_byte() const { return static_cast<uint8_t>(bits_ >> 8); }
