@@ -1,7 +1,7 @@
 # One configure builds everything. The PC side is built here; the firmware is this same project,
 # configured again in a subfolder with toolchain/avr.cmake.
 cmake_minimum_required(VERSION 3.22)
-project(sweeper VERSION 0.1.0 LANGUAGES C CXX)
+project(sweeper VERSION 0.2.0 LANGUAGES C CXX)
 
 set(SWEEPER_LEDS "1,2,3,4,7,8,9,10" CACHE STRING
     "The drive that lights each of LEDs 1 to 8 (see docs/hardware.md)")

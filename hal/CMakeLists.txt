@@ -12,17 +12,20 @@ endfunction()
 # What every image with LEDs and a data line has.
 function(add_tiny85_hal target board leds)
   add_hal(${target} ${board} "${leds}" tiny85/adc tiny85/clock tiny85/edges avr/eeprom tiny85/leds
-          tiny85/sampler tiny85/system ${ARGN})
+          tiny85/system ${ARGN})
 endfunction()
 
 function(add_kit_hal target leds)
   add_tiny85_hal(${target} kit ${leds} tiny85/flag tiny85/line)
+  add_hal(${target}_kKit kit ${leds} tiny85/sampler)
+  add_hal(${target}_kGauge kit ${leds} tiny85/no_sampler)
+  set_target_properties(${target}_kKit ${target}_kGauge PROPERTIES EXCLUDE_FROM_ALL ON)
 endfunction()
 
 function(add_column_hal target leds)
-  add_tiny85_hal(${target} kit ${leds} tiny85/talker)
+  add_tiny85_hal(${target} kit ${leds} tiny85/sampler tiny85/talker)
 endfunction()
 
-add_tiny85_hal(hal_pixel pixel "" tiny85/talker pixel/bus_switch)
+add_tiny85_hal(hal_pixel pixel "" tiny85/sampler tiny85/talker pixel/bus_switch)
 add_hal(hal_probe kit ${SWEEPER_LEDS} tiny85/probe tiny85/system)
 add_hal(hal_watch watch "" avr/eeprom watch/characters watch/clock watch/sense watch/system watch/two_wire)

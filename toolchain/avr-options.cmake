@@ -9,12 +9,12 @@ list(APPEND avr_options
   -mstrict-X                  # X has no offsets, so do not reach fields through it.
   -fno-move-loop-invariants   # Hoisting spills the few registers that are left.
   -fno-optimize-sibling-calls # A tail call repeats the epilogue; the linker makes the free ones.
-  -fno-tree-vrp -fno-tree-loop-ivcanon -fno-tree-phiprop)
+  -fno-tree-loop-ivcanon -fno-tree-phiprop)
 if(CMAKE_CXX_COMPILER_VERSION MATCHES "^5[.]")
   list(APPEND avr_options
     -fno-ipa-cp               # Fields reached through `this` take 2 bytes, and by address 4.
     -fira-algorithm=priority  # It copes better with so few registers.
-    -fno-expensive-optimizations -fno-ipa-sra -fno-tree-copy-prop)
+    -fno-tree-vrp -fno-expensive-optimizations -fno-ipa-sra -fno-tree-copy-prop -frename-registers)
 else()
   list(APPEND avr_options
     -fno-jump-tables          # This one costs a little, but the stack check cannot read them.

@@ -1,4 +1,5 @@
 // sweeper.hex: the jobs that the kit gives the main loop.
+#include "firmware/kit/input/alarm.hpp"
 #include "firmware/kit/input/commands.hpp"
 #include "firmware/kit/input/controls.hpp"
 #include "firmware/kit/input/receiver.hpp"
@@ -7,6 +8,7 @@
 #include "firmware/kit/modes/meter.hpp"
 #include "firmware/kit/modes/modes.hpp"
 #include "firmware/kit/modes/player.hpp"
+#include "firmware/kit/modes/range.hpp"
 #include "firmware/kit/storage/saving.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
@@ -16,6 +18,7 @@
 #include "hal/api/edges.hpp"
 #include "hal/api/eeprom.hpp"
 #include "hal/api/leds.hpp"
+#include "hal/api/line.hpp"
 #include "hal/api/system.hpp"
 
 namespace firmware {
@@ -28,12 +31,13 @@ void start() {
   hal::clock::start();
   hal::leds::start();
   hal::edges::start();
+  if (!after_click) range::forget_clicks();
   controls::start(after_click);
   hal::system::run();
 }
 
 /// Acts on a pattern record that has just been stored.
-void adopt_user_pattern() {
+[[gnu::noinline]] void adopt_user_pattern() {
   settings::follow_user_pattern();
   if (!controls::idle()) return;
   if (user_pattern::was_reset()) return modes::resume();
@@ -55,7 +59,8 @@ void count_millisecond(uint16_t ms_us) {
   keep_saving();
   if (!is_tick(ms_us)) return;
   controls::tick();
-  chain::tick(modes::sweeping(), player::about_to_step());
+  if (chain::tick(modes::commanded()) && !player::about_to_step()) chain::remind();
+  alarm::tick();
   display::tick();
   hal::system::feed_watchdog();
 }
@@ -71,22 +76,24 @@ bool nothing_to_do() {
   const bool done = saving::stalled()
                         ? controls::off()
                         : controls::settled() && !user_pattern::saving() && !saving::busy();
-  return done && !player::playing() && display::dark() && hal::eeprom::ready();
+  return done && !player::playing() && display::dark() && !alarm::counting() &&
+         hal::eeprom::ready();
 }
 
 struct Jobs {
   void take_input() {
     receiving = receiver::poll();
     commands::step();
-    metering = meter::running();
-    if (metering && !saving::busy()) meter::step();
+    if (meter::running() && !saving::busy()) meter::step();
   }
 
   static void count_millisecond(uint16_t ms_us) { firmware::count_millisecond(ms_us); }
   static bool skip_millisecond(uint16_t ms_us) { return firmware::skip_millisecond(ms_us); }
 
   void give_output() {
-    sending = chain::step();
+    chain::step();
+    sending =
+        hal::line::sending();  // If it ends after this, the next word must not wait for a sleep.
     while (display::stale()) {
       display::draw();
       if (hal::edges::waiting()) break;
@@ -95,7 +102,7 @@ struct Jobs {
 
   void rest(uint16_t now_us, uint16_t next_ms_us) const {
     if (receiving) return;
-    if (metering || sending) {
+    if (meter::running() || sending) {
       next_ms_us = now_us;
     } else if (!hal::edges::was_active() && nothing_to_do()) {
       return controls::power_down();
@@ -104,7 +111,6 @@ struct Jobs {
   }
 
   bool receiving;
-  bool metering;
   bool sending;
 };
 

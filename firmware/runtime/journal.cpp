@@ -1,6 +1,7 @@
 #include "firmware/runtime/journal.hpp"
 
 #include "hal/api/eeprom.hpp"
+#include "protocol/crc.hpp"
 
 namespace firmware {
 namespace {
@@ -9,7 +10,6 @@ enum Offset : uint8_t { kSequenceAt, kVersionAt, kSizeAt, kPayloadAt };
 
 constexpr uint8_t kNoVersion = 0xFF;
 constexpr uint8_t kMostWrites = 3;
-constexpr uint16_t kCrcStart = 0xFFFF;
 
 [[gnu::noinline]] uint8_t read_at(Journal::Place slot, uint8_t offset) {
   return hal::eeprom::read(2 * slot + offset);
@@ -17,16 +17,7 @@ constexpr uint16_t kCrcStart = 0xFFFF;
 
 }  // namespace
 
-/// CRC-16/CCITT-FALSE. Data followed by its own CRC comes to zero.
-void Journal::add_to_crc(uint8_t byte) {
-  auto crc = static_cast<uint16_t>(crc_ ^ byte << 8);
-  for (uint8_t bits = 8; bits != 0; --bits) {
-    const bool carry = (crc & 0x8000) != 0;
-    crc = static_cast<uint16_t>(crc << 1);
-    if (carry) crc ^= 0x1021;
-  }
-  crc_ = crc;
-}
+void Journal::add_to_crc(uint8_t byte) { crc_ = protocol::add_to_crc(crc_, byte); }
 
 [[gnu::noinline]] void Journal::open(Place first, Place last, Place stride) {
   first_ = first;
@@ -36,7 +27,7 @@ void Journal::add_to_crc(uint8_t byte) {
     const uint8_t size = read_at(slot, kSizeAt);
     if (size <= static_cast<uint8_t>(2 * stride_ - kOverhead) &&
         read_at(slot, kVersionAt) == kVersion) {
-      crc_ = kCrcStart;
+      crc_ = protocol::kCrcStart;
       for (offset_ = 0; offset_ != static_cast<uint8_t>(size + kOverhead); ++offset_) {
         add_to_crc(read_at(slot, offset_));
       }
@@ -51,7 +42,9 @@ void Journal::add_to_crc(uint8_t byte) {
   }
 }
 
-uint8_t Journal::read(uint8_t index) const { return read_at(newest_, kPayloadAt + index); }
+[[gnu::noinline]] uint8_t Journal::read(uint8_t index) const {
+  return index < size_ ? read_at(newest_, kPayloadAt + index) : 0;
+}
 
 bool Journal::holds_payload() const {
   if (size_ != payload_size_) return false;
@@ -95,7 +88,7 @@ inline Journal::Write Journal::next_write() const {
 
 inline void Journal::advance(uint8_t byte_written) {
   if (stage_ == Stage::kWithdrawing) {
-    crc_ = kCrcStart;
+    crc_ = protocol::kCrcStart;
     add_to_crc(sequence_ + 1);
     add_to_crc(kVersion);
     offset_ = kSizeAt;

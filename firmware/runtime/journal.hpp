@@ -28,7 +28,7 @@ class Journal {
   /// Counts the records written, and is 0 before the first.
   uint8_t sequence() const { return sequence_; }
 
-  /// A byte of the payload. Only when the EEPROM is ready.
+  /// A byte of the payload, or 0 past its end. Only when the EEPROM is ready.
   uint8_t read(uint8_t index) const;
 
   /// Starts a save, in place of any in progress. The bytes must stay as they are until it ends.

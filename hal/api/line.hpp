@@ -22,6 +22,13 @@ constexpr uint8_t kUnitUs = 30;
 /// driving it: sending stops there, and edges::take_loss() says so.
 void send(uint16_t word);
 
+/// Slow enough for a UART at 19200 baud to read each bit as a byte, on any clock: a one's low ends
+/// before the UART looks for its stop bit, at 495 us, and the next bit begins after that.
+constexpr uint8_t kAnswerUnitUs = 142;
+
+/// The same with that unit, and with no start bit, so that no board takes it for a command.
+void answer(uint16_t word);
+
 bool sending();
 void stop_sending();
 

@@ -13,10 +13,11 @@ constexpr uint8_t kStartUnits = 8;
 
 uint16_t bits_left;  ///< From the top.
 uint8_t units_left;
+uint8_t unit_us;
 
 /// Units count down, so those of a bit are 3, 2, 1 and 0. The start bit is as long as two bits.
 [[gnu::always_inline]] inline void prepare_next_unit() {
-  OCR0B += kUnitUs;
+  OCR0B += unit_us;
   const uint8_t unit = --units_left;
   if (unit % kUnitsInABit == 3) {
     FLAGS |= _BV(kLowComesNext);
@@ -29,6 +30,14 @@ uint8_t units_left;
   }
 }
 
+[[gnu::noinline]] void begin(uint16_t word, uint8_t units, uint8_t microseconds_each) {
+  bits_left = word;
+  units_left = units;
+  unit_us = microseconds_each;
+  FLAGS &= ~_BV(kLowComesNext);  // A unit of rest comes first, and ends any word before.
+  data_pin::begin_sending();
+}
+
 }  // namespace
 
 using namespace data_pin;
@@ -36,12 +45,8 @@ using namespace data_pin;
 void pull_low() { drive_low(); }
 void release() { stop_driving(); }
 
-void send(uint16_t word) {
-  bits_left = word;
-  units_left = kStartUnits + kDataUnits;
-  FLAGS &= ~_BV(kLowComesNext);  // A unit of rest comes first, and ends any word before.
-  begin_sending();
-}
+void send(uint16_t word) { begin(word, kStartUnits + kDataUnits, kUnitUs); }
+void answer(uint16_t word) { begin(word, kDataUnits, kAnswerUnitUs); }
 
 bool sending() { return data_pin::sending(); }
 

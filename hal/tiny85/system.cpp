@@ -12,7 +12,7 @@ constexpr uint8_t kButtonMask = _BV(PB5);  ///< The reset pin.
 
 // A programmer also resets the chip by its pin, and may leave another program's data in RAM.
 // That may be an older release, so this number changes whenever what is kept does.
-constexpr uint16_t kRunning = 0x5EEA;
+constexpr uint16_t kRunning = 0x5EEB;
 HAL_KEPT uint16_t mark;
 
 }  // namespace
@@ -38,7 +38,7 @@ void run() {
 
 void feed_watchdog() { wdt_reset(); }
 
-[[gnu::noinline]] void idle(uint16_t until_us) {
+void idle(uint16_t until_us) {
   constexpr int8_t kLapsInAMillisecond = 5;  // At most, counting those that it only touches.
   const uint8_t tail = QUEUE_TAIL;
   const uint8_t waking_lap = (until_us >> 8) + 1;

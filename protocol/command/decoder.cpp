@@ -42,7 +42,7 @@ bool CommandDecoder::feed(LogWidth high, LogWidth low) {
 }
 
 /// For a pulse that is not the next bit of a packet.
-[[gnu::noinline]] bool CommandDecoder::take_non_bit(LogWidth high, LogWidth low) {
+bool CommandDecoder::take_non_bit(LogWidth high, LogWidth low) {
   bool confirmed = false;
   LogWidth lead = high;
   held_back_ = false;

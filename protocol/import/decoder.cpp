@@ -24,7 +24,7 @@ bool ImportDecoder::rest(Ticks high) {
   return confirmed;
 }
 
-bool ImportDecoder::end() {
+[[gnu::noinline]] bool ImportDecoder::end() {
   serial_.finish();
   if (reading() && finder_.fast_nine_bits() == 0) take_byte();
 
@@ -43,9 +43,10 @@ bool ImportDecoder::end() {
 bool ImportDecoder::is_whole() {
   const uint8_t count = inbox_.bytes[kCountOffset];
   if (!reading()) return refuse(finder_.has_rate() ? Rule::kMisframed : Rule::kNoRateYet);
-  if (inbox_.size == Inbox::kSpoiled) return refuse(Rule::kMisframed);
   if (count > kMaxFrames) return refuse(Rule::kTooManyFrames);
-  if (inbox_.size != size()) return refuse(Rule::kWrongLength, inbox_.size);
+  if (inbox_.size != size())
+    return refuse(inbox_.size == Inbox::kSpoiled ? Rule::kMisframed : Rule::kWrongLength,
+                  inbox_.size);
   if (count != 0) return finder_.suits_frames() || refuse(Rule::kNoRateYet);
   return finder_.is_surely_erase(inbox_.bytes[kDelayOffset]) || refuse(Rule::kDoubtfulErase);
 }

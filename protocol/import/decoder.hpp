@@ -72,7 +72,7 @@ class ImportDecoder : public KeepsRefusals {
   bool end();
   bool is_whole();
 
-  void take_byte() {
+  [[gnu::always_inline]] void take_byte() {
     const uint8_t size = inbox_.size;
     if (size >= kMaxMessageBytes) {
       state_ = State::kSpoiled;

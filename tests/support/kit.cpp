@@ -129,6 +129,32 @@ void Kit::import(const Bytes& bytes, const Uart& uart, int repeats) {
   run_for(5ms * std::ssize(bytes) + 200ms);
 }
 
+void Kit::configure(const std::map<int, int>& choices, int boards) {
+  play(Waveform().hold(false, 300us).rest(5ms), sim::Output::kOpenCollector);  // For any leader.
+  obey(settings_words(choices, boards));
+  run_for(80ms);
+  obey({kResume});
+}
+
+std::optional<uint8_t> Kit::ask(int address, int board) {
+  play(packets({word(11, board, address)}));
+  std::vector<bool> bits;
+  Time fell{};
+  on_line_change = [&] {
+    if (line()) bits.push_back(now() - fell > 280us);
+    fell = now();
+  };
+  run_for(40ms);
+  on_line_change = nullptr;
+  if (bits.size() != 16) return std::nullopt;
+  uint8_t byte = 0;
+  for (int i = 0; i < 8; ++i) {
+    if (bits[i] == bits[8 + i]) return std::nullopt;
+    byte = byte << 1 | (bits[i] ? 1 : 0);
+  }
+  return byte;
+}
+
 void Kit::power_cycle(std::optional<uint8_t> spoiled) {
   chip().power_off(spoiled);
   run_for(10ms);

@@ -49,6 +49,12 @@ class Kit : public sim::Circuit {
   /// Sends a message, and gives it time to be stored.
   void import(const Bytes& bytes, const Uart& uart = {.baud = 38400}, int repeats = 3);
 
+  /// Sends a settings message, gives it time to be stored, and resumes.
+  void configure(const std::map<int, int>& choices, int boards = 0xFF);
+
+  /// Asks a question, and reads the answer from the widths of its lows. Nothing unless it is whole.
+  std::optional<uint8_t> ask(int address, int board = 0);
+
   /// Clicks each burst on every board, and waits for it to take effect.
   void bursts(const std::vector<int>& counts);
 

@@ -80,6 +80,27 @@ Bytes uart_packets(const std::vector<uint16_t>& words) {
   return bytes;
 }
 
+uint16_t crc16(std::span<const uint8_t> bytes) {
+  uint16_t crc = 0xFFFF;
+  for (const uint8_t byte : bytes) {
+    crc ^= byte << 8;
+    for (int bit = 0; bit < 8; ++bit) crc = (crc & 0x8000) != 0 ? crc << 1 ^ 0x1021 : crc << 1;
+  }
+  return crc;
+}
+
+std::vector<uint16_t> settings_words(const std::map<int, int>& choices, int boards) {
+  Bytes bytes(15, 0xFF);
+  bytes[0] = boards;
+  for (const auto& [choice, value] : choices) bytes[1 + choice] = value;
+  const uint16_t crc = crc16(bytes);
+  bytes.push_back(crc >> 8);
+  bytes.push_back(crc & 0xFF);
+  std::vector<uint16_t> words;
+  for (const uint8_t byte : bytes) words.push_back(word(12, words.empty() ? 1 : 0, byte));
+  return words;
+}
+
 Waveform rc5(int address, int key, bool toggle) {
   Waveform waveform;
   for (const char bit : fmt::format("1{:d}{:d}{:05b}{:06b}", key < 64, toggle, address, key % 64)) {

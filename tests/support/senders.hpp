@@ -1,6 +1,7 @@
 // Senders written from the specification, sharing nothing with the project's encoders.
 #pragma once
 
+#include <map>
 #include <random>
 #include <string>
 #include <vector>
@@ -23,11 +24,17 @@ constexpr uint16_t word(int id, int operand1, int operand2) {
 
 constexpr uint16_t kAllOff = word(0, 0, 0);
 constexpr uint16_t kAllOn = word(1, 0, 0);
+constexpr uint16_t kResume = word(7, 0, 0);
 constexpr uint16_t kIncandescent = word(8, 0, 0);
 constexpr uint16_t kDirect = word(8, 0, 1);
 constexpr uint16_t kSparkle = word(8, 0, 2);
 constexpr uint16_t kDrift = word(8, 0, 3);
 constexpr uint16_t set_leds(int states, int board = 0) { return word(4, board, states); }
+
+/// The places of the choices in a settings message, as docs/protocol.md gives them.
+namespace place {
+enum : int { kMode, kPattern, kStyle, kView, kDimming, kPosition, kLastBoard, kSpeed, kLastSlice };
+}
 
 /// A command sender's timing, in microseconds.
 struct Shape {
@@ -61,6 +68,13 @@ Waveform repeated(const Bytes& bytes, int repeats, const Uart& uart = {}, Time g
 
 /// Commands as a PC sends them, a byte to a bit.
 Bytes uart_packets(const std::vector<uint16_t>& words);
+
+/// The packets that set these choices, by their places in the message, on the boards whose bits are
+/// set.
+std::vector<uint16_t> settings_words(const std::map<int, int>& choices, int boards = 0xFF);
+
+/// CRC-16/CCITT-FALSE.
+uint16_t crc16(std::span<const uint8_t> bytes);
 
 /// One frame from an RC5 remote, and the rest until the next.
 Waveform rc5(int address, int key, bool toggle);

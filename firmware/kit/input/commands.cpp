@@ -1,5 +1,8 @@
 #include "firmware/kit/input/commands.hpp"
 
+#include "firmware/kit/input/alarm.hpp"
+#include "firmware/kit/input/console.hpp"
+#include "firmware/kit/input/levels.hpp"
 #include "firmware/kit/light/display.hpp"
 #include "firmware/kit/modes/gauge.hpp"
 #include "firmware/kit/modes/modes.hpp"
@@ -35,11 +38,11 @@ void show(uint8_t states, uint8_t mask = 0xFF) {
 void obey(protocol::Command command) {
   const uint8_t position = settings::get(settings::kPosition);
   const uint8_t operand = command.operand2();
+  alarm::hear(command);
   switch (command.id()) {
     case CommandId::kAllOff:
-      return show(0);
     case CommandId::kAllOn:
-      return show(0xFF);
+      return show(command.id() == CommandId::kAllOn ? 0xFF : 0);
     case CommandId::kLedOn:
     case CommandId::kLedOff: {
       const uint8_t index = operand - kFirstLedIndex - 8 * position;
@@ -74,6 +77,19 @@ void obey(protocol::Command command) {
     case CommandId::kPlay:
       claim(0xFF);
       return modes::play_user_pattern();
+    case CommandId::kQuestion:
+      if (command.operand1() == position) console::answer(operand);
+      return;
+    case CommandId::kSettings:
+      return console::take_settings(command);
+    case CommandId::kAlarm:
+      return;  // It has been heard above.
+    case CommandId::kChooseBoard:
+      return levels::choose_board(command.operand1());
+    case CommandId::kLedLevel:
+      if (!levels::chosen(position)) return;
+      claim(bit(command.operand1()));
+      return display::show_level(command.operand1(), operand);
   }
 }
 

@@ -1,7 +1,9 @@
 #include "firmware/kit/input/controls.hpp"
 
 #include "firmware/kit/light/display.hpp"
+#include "firmware/kit/modes/flags.hpp"
 #include "firmware/kit/modes/modes.hpp"
+#include "firmware/kit/modes/range.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "firmware/runtime/button.hpp"
@@ -14,6 +16,7 @@ namespace controls {
 namespace {
 
 using namespace settings;
+using flags::Settled;
 
 // Times since the last click or key. A burst allows 400 ms on a fast clock.
 constexpr uint8_t kKeyReleased = 352 / kTickMs;
@@ -25,13 +28,12 @@ constexpr uint8_t kMostClicks = 15;
 
 enum Activity : uint8_t { kRunning, kOff, kAdjusting };
 
-/// A click's reset keeps the first three, and start() sets the rest.
+/// A click's reset keeps the first three, and start() sets the last.
 HAL_KEPT struct State {
   Activity activity;
   Choice adjusted;  ///< What single clicks step, while adjusting.
   uint8_t clicks;
   uint8_t quiet;
-  bool stored;
 } state;
 Button button;
 
@@ -53,6 +55,7 @@ void show() {
     if (s.adjusted == kDimming) bar = display::brightness();
     if (s.adjusted == kPosition) dot = counted_from_one;
     if (s.adjusted == kLastBoard) bar = counted_from_one;
+    if (s.adjusted == kSpeed) bar = static_cast<uint8_t>(get(kSpeed) - kSlowestSpeed) % kSpeeds + 1;
   } else if (s.clicks > 8) {  // The bar is full, so count again from one end.
     bar = s.clicks - 8;
     dot = 8;
@@ -87,13 +90,15 @@ void obey_clicks(State& s, uint8_t count) {
   if (count == 4) s.activity = kOff;
   if (count == 5) begin_adjusting(s, kPosition);
   if (count == 6) begin_adjusting(s, kLastBoard);
+  if (count == 7) begin_adjusting(s, kSpeed);
+  if (count == 8) range::begin_clicks();
   if (count == 10) user_pattern::reset();
 }
 
 void end_burst(State& s) {
   if (s.activity == kOff) {
     s.activity = kRunning;
-  } else {
+  } else if (!range::take_clicks(s.clicks)) {
     obey_clicks(s, s.clicks);
   }
   s.clicks = 0;
@@ -104,7 +109,6 @@ void end_burst(State& s) {
 
 void start(bool after_click) {
   State& s = hal::near(state);
-  s.stored = false;
   if (after_click) {
     s.quiet = hal::system::kStartUpMs / kTickMs;
     return click();
@@ -116,15 +120,15 @@ void start(bool after_click) {
   show();
 }
 
-[[gnu::noinline]] void tick() {
+void tick() {
   State& s = hal::near(state);
   const bool high = hal::system::button_high();
   if (hal::near(button).feed(high)) click();
   if (button.pressed()) s.quiet = 0;
 
-  s.stored = false;
+  Settled::clear();
   if (s.quiet == kSettles) {
-    s.stored = store();
+    if (store()) Settled::set();
     return;
   }
   ++s.quiet;
@@ -140,7 +144,7 @@ bool note_key() {
   State& s = hal::near(state);
   const bool may_be_held = s.quiet < kKeyReleased;
   s.quiet = 0;
-  s.stored = false;
+  Settled::clear();
   return may_be_held;
 }
 
@@ -155,7 +159,7 @@ bool idle() { return (state.activity | state.clicks) == 0; }
 
 bool off() { return state.activity == kOff; }
 
-bool settled() { return state.stored; }
+bool settled() { return Settled::is_set(); }
 
 // Only a click or a key ends "off", and neither minds a slow waking.
 void power_down() {

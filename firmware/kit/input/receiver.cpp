@@ -33,7 +33,7 @@ void obey_command() {
 }
 
 [[gnu::noinline]] void decode_pulses() {
-  Receiver& receiver = hal::near(wire);
+  Receiver& receiver = wire;
   receiver.imports().hold(user_pattern::saving());
   for (hal::edges::Pulse pulse; hal::edges::pop(pulse);) {
     if (receiver.feed(pulse.high_us, pulse.low_us)) obey_command();

@@ -51,9 +51,10 @@ void press(uint8_t key) {
 
 void obey(protocol::Rc5Frame frame) {
   const uint8_t key = frame.key();
-  const bool held = controls::note_key() && frame.bits == last_frame;
+  const bool repeats = key == kKeyBrighter || key == kKeyDimmer;
+  if (controls::note_key() && frame.bits == last_frame && !repeats) return;
   last_frame = frame.bits;
-  if (!held || key == kKeyBrighter || key == kKeyDimmer) press(key);
+  press(key);
 }
 
 }  // namespace remote

@@ -1,5 +1,6 @@
 #include "firmware/kit/light/display.hpp"
 
+#include "firmware/kit/light/held.hpp"
 #include "firmware/runtime/arithmetic.hpp"
 #include "firmware/runtime/tick.hpp"
 #include "hal/api/leds.hpp"
@@ -64,11 +65,21 @@ void show(uint8_t states, uint8_t mask) {
   State& s = hal::near(state);
   uint8_t changed = (s.lit ^ states) & mask;
   s.lit ^= changed;
+  changed |= held::release(s.gauge ? 0xFF : mask);
   // A change takes its first step at once, so that the boards of a chain keep together.
   if (s.gauge) changed = 0xFF;
   s.gauge = false;
   s.moving |= changed;
   s.due |= changed;
+}
+
+void show_level(uint8_t led, uint8_t glow) {
+  const uint8_t mask = bit(led);
+  show(glow != 0 ? mask : 0, mask);
+  State& s = hal::near(state);
+  held::hold(mask);
+  s.due |= mask;
+  s.glow[led] = glow;
 }
 
 void show_gauge(int16_t bar, int16_t dot) {
@@ -106,7 +117,7 @@ void set_style(Style style) {
 
 Style style() { return state.style; }
 
-void set_brightness(uint8_t step) {
+[[gnu::noinline]] void set_brightness(uint8_t step) {
   if (state.brightness != step) state.due = 0xFF;
   state.brightness = step;
 }
@@ -139,7 +150,8 @@ bool stale() { return state.due != 0; }
 
   const uint8_t before = s.glow[led];
   uint8_t light = before;
-  if (!s.gauge) light = s.glow[led] = next_glow(s, before, (s.lit & mask) != 0);
+  if (!s.gauge && (held::leds() & mask) == 0)
+    light = s.glow[led] = next_glow(s, before, (s.lit & mask) != 0);
   if (light == before) s.moving &= ~mask;
   if (s.warning != 0) light = 0;
   if ((s.warning & mask) != 0) light = 0xFF;

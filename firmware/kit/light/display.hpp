@@ -16,6 +16,9 @@ constexpr int16_t kLedWidth = 256;
 /// Switches the LEDs in `mask` to their bits in `states`. Bit 0 is LED 1.
 void show(uint8_t states, uint8_t mask = 0xFF);
 
+/// Holds one LED at this glow, as the eye sees it, until show() switches it.
+void show_level(uint8_t led, uint8_t glow);
+
 /// Shows, at once and in no style, a bar of this length and a dot this far past LED 1.
 void show_gauge(int16_t bar, int16_t dot);
 

@@ -35,8 +35,9 @@ struct State {
   uint8_t states[kMaxBoards];
 } state;
 
-bool heads_a_chain() {
-  return settings::get(settings::kLastBoard) != 0 && settings::get(settings::kPosition) == 0;
+bool would_lead() {
+  using namespace settings;
+  return get(kLastBoard) != 0 && get(kPosition) == 0 && get(kMode) == kSweepMode;
 }
 
 Command news_for(State& s, uint8_t board) {
@@ -46,7 +47,7 @@ Command news_for(State& s, uint8_t board) {
   return {CommandId::kBrightness, 0, display::brightness()};
 }
 
-[[gnu::noinline]] void send_news() {
+void send_news() {
   State& s = hal::near(state);
   while (s.stale != 0 && !hal::line::sending() && !hal::edges::active()) {
     const uint8_t board = ++s.turn % kMaxBoards;
@@ -67,21 +68,26 @@ void show(uint8_t board, uint8_t states) {
   state.stale |= bit(board);
 }
 
-void tick(bool sweeping, bool about_to_change) {
+bool tick(bool commanded) {
   State& s = hal::near(state);
-  if (!sweeping || !heads_a_chain() || hal::edges::active()) {
+  if (commanded || !would_lead() || hal::edges::active()) {
     s.silent_ticks = 0;
     s.stale = 0xFF;
-  } else if (s.silent_ticks != kListenTicks) {
-    ++s.silent_ticks;
-  } else if (!about_to_change && ++s.reminder_ticks % kReminderTicks == 0) {
-    s.stale |= bit(s.reminder_ticks / kReminderTicks % kMaxBoards);
+    return false;
   }
+  if (s.silent_ticks == kListenTicks) return true;
+  ++s.silent_ticks;
+  return false;
 }
 
-bool step() {
+void remind() {
+  State& s = hal::near(state);
+  if (++s.reminder_ticks % kReminderTicks != 0) return;
+  s.stale |= bit(s.reminder_ticks / kReminderTicks % kMaxBoards);
+}
+
+void step() {
   if (state.silent_ticks == kListenTicks) send_news();
-  return hal::line::sending();
 }
 
 }  // namespace chain

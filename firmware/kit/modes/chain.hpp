@@ -9,12 +9,14 @@ namespace chain {
 /// Sets the LEDs of a board: at once if it is this one, or else by a command when we lead.
 void show(uint8_t board, uint8_t states);
 
-/// Call every kTickMs. A board leads only while it is sweeping. It leaves the line free when the
-/// picture is about to change.
-void tick(bool sweeping, bool about_to_change);
+/// Call every kTickMs, saying whether a sender has taken over. True while this board leads.
+bool tick(bool commanded);
 
-/// Sends the next packet, if we lead and the line is free. True while one is being sent.
-bool step();
+/// Call at each tick in which it leads, unless the line will soon be needed for a new picture.
+void remind();
+
+/// Sends the next packet, if we lead and the line is free.
+void step();
 
 }  // namespace chain
 }  // namespace firmware

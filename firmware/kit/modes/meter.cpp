@@ -1,7 +1,9 @@
 #include "firmware/kit/modes/meter.hpp"
 
 #include "firmware/kit/light/display.hpp"
+#include "firmware/kit/modes/flags.hpp"
 #include "firmware/kit/modes/gauge.hpp"
+#include "firmware/kit/modes/range.hpp"
 #include "firmware/kit/storage/saving.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "hal/api/adc.hpp"
@@ -14,10 +16,10 @@ namespace meter {
 namespace {
 
 using namespace settings;
+using flags::Metering;
 using gauge::kFullScale;
+using range::kSamples;
 
-/// A reading takes 16 ms, and has two steps for each of the ADC's.
-constexpr uint8_t kSamples = 64;
 constexpr uint8_t kPeakHoldReadings = 61;
 constexpr uint8_t kPeakFall = 32;
 
@@ -36,7 +38,6 @@ constexpr uint16_t kCharged = 1024 * 632L / 1000;
 constexpr uint16_t kSumPerSample = 0xFFFF / 182;
 
 struct State {
-  bool running;
   uint8_t samples;
   uint8_t hold;
   uint16_t sum;
@@ -49,7 +50,8 @@ struct State {
 View view() { return static_cast<View>(settings::get(settings::kView)); }
 
 void start_conversion() {
-  hal::adc::start(view() == kBattery ? hal::adc::Input::kBandgap : hal::adc::Input::kDataLine);
+  const bool bandgap = view() == kBattery || range::wants_bandgap();
+  hal::adc::start(bandgap ? hal::adc::Input::kBandgap : hal::adc::Input::kDataLine);
 }
 
 void steady(State& s, int16_t reading) {
@@ -67,7 +69,7 @@ void steady(State& s, int16_t reading) {
 void hold_peak(State& s) {
   if (s.hold != 0) {
     --s.hold;
-  } else if (s.peak != s.level) {
+  } else {
     s.peak -= kPeakFall;
   }
   if (static_cast<int16_t>(s.peak) <= static_cast<int16_t>(s.level)) {
@@ -104,9 +106,10 @@ int16_t battery_level(uint16_t sum) {
   return kLevelsInAStep * (kDividend / (sum / kSamples) - kEmpty);
 }
 
-void show(State& s) {
+[[gnu::noinline]] void show(State& s) {
+  if (range::prompt(s.sum)) return;
   if (view() == kAudio) return show_audio(s);
-  steady(s, view() == kBattery ? battery_level(s.sum) : s.sum / (kSamples / 2));
+  steady(s, view() == kBattery ? battery_level(s.sum) : range::level(s.sum));
   hold_peak(s);
   if (view() == kDot) return gauge::show_dot(s.level);
   if (view() >= kResistance) return display::show_gauge(s.level, -display::kLedWidth);
@@ -140,29 +143,32 @@ bool take(State& s, uint16_t sample) {
 }  // namespace
 
 void start() {
-  state.running = true;
+  Metering::set();
   state.peak = 0;
   reclaim_adc();
 }
 
 void stop() {
-  state.running = false;
+  Metering::clear();
   reclaim_adc();
 }
 
-bool running() { return state.running; }
+bool running() { return Metering::is_set(); }
 
 void reclaim_adc() {
   state.samples = 0;
+  range::restart();
   if (saving::busy()) return;
   hal::adc::stop();
   if (running()) start_conversion();
 }
 
-[[gnu::noinline]] void step() {
+void step() {
   if (!hal::adc::ready()) return;
   const uint16_t sample = hal::adc::read();
+  const bool for_range = range::take_sample(sample);
   start_conversion();
+  if (for_range) return;
   State& s = hal::near(state);
   if (take(s, sample)) {
     s.samples = 0;

@@ -1,12 +1,12 @@
 #include "firmware/kit/modes/modes.hpp"
 
 #include "firmware/kit/light/display.hpp"
+#include "firmware/kit/modes/flags.hpp"
 #include "firmware/kit/modes/meter.hpp"
 #include "firmware/kit/modes/player.hpp"
 #include "firmware/kit/storage/settings.hpp"
 #include "firmware/kit/storage/user_pattern.hpp"
 #include "hal/api/edges.hpp"
-#include "hal/api/flag.hpp"
 #include "hal/api/line.hpp"
 
 namespace firmware {
@@ -14,7 +14,7 @@ namespace modes {
 namespace {
 
 using namespace settings;
-using TakenOver = hal::SpareFlag<0>;
+using flags::TakenOver;
 
 bool is_missing(uint8_t pattern) {
   return pattern == kUserPattern && user_pattern::frame_count() == 0;
@@ -68,8 +68,6 @@ void play_user_pattern() {
 }
 
 bool commanded() { return TakenOver::is_set(); }
-
-bool sweeping() { return get(kMode) == kSweepMode && !commanded(); }
 
 }  // namespace modes
 }  // namespace firmware

@@ -28,8 +28,5 @@ void play_user_pattern();
 /// Whether a sender has taken over.
 bool commanded();
 
-/// Whether the stored mode is Sweep, and no sender has taken over.
-bool sweeping();
-
 }  // namespace modes
 }  // namespace firmware

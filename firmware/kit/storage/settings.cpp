@@ -6,33 +6,56 @@
 #include "hal/api/system.hpp"
 #include "hal/flash.hpp"
 #include "protocol/command/command.hpp"
+#include "protocol/settings/question.hpp"
 
 namespace firmware {
 namespace settings {
 namespace {
 
-const uint8_t kValues[kChoices] HAL_FLASH = {kModes,
-                                             kPatterns,
-                                             protocol::kStyleCount,
-                                             kViews,
-                                             protocol::kBrightnessSteps,
-                                             protocol::kMaxBoards,
-                                             protocol::kMaxBoards};
+constexpr uint8_t kDigit = 16;
 
-// The record ends with the sequence number of the pattern record that it has followed. So writing
-// a pattern record changes pattern and settings at one stroke, even if power fails just after it.
-constexpr uint8_t kFollowed = kChoices;
-HAL_KEPT uint8_t record[kChoices + 1];
-HAL_KEPT uint8_t unsaved;
+// clang-format off
+const uint8_t kValues[kChoices] HAL_FLASH = {
+    kModes, kPatterns, protocol::kStyleCount, kViews, protocol::kBrightnessSteps,
+    protocol::kMaxBoards, protocol::kMaxBoards, kSpeeds, protocol::kMaxBoards,
+    kDigit, kDigit, kDigit, kDigit, kDigit};
+// clang-format on
+
+// After the choices comes the sequence number of the pattern record that they have followed. So
+// writing a pattern record changes pattern and settings at one stroke, even if power fails just
+// after it.
+constexpr uint8_t kFollowed = protocol::question::kFollowedAt - protocol::question::kChoicesAt;
+constexpr uint8_t kUnsaved = protocol::question::kUnsavedAt - protocol::question::kChoicesAt;
+HAL_KEPT uint8_t bytes[kUnsaved + 1];
+
+// A byte of the record holds two choices: one of the first seven in its low digit, and one of the
+// other seven in its high digit. The number followed comes last.
+constexpr uint8_t kPairs = kChoices / 2;
+uint8_t record[kPairs + 1];
 
 static_assert(sizeof(record) + Journal::kOverhead <= eeprom_map::kSettingsSlotSize, "no room");
 Journal journal;
 
 void put(uint8_t index, uint8_t value) {
-  if (record[index] == value) return;
-  unsaved = 1;
-  record[index] = value;
+  if (bytes[index] == value) return;
+  bytes[kUnsaved] = 1;
+  bytes[index] = value;
   journal.cancel();
+}
+
+void unpack() {
+  for (uint8_t i = 0; i != kPairs; ++i) {
+    const uint8_t pair = journal.read(i);
+    set(static_cast<Choice>(i), pair % kDigit);
+    set(static_cast<Choice>(kPairs + i), pair / kDigit);
+  }
+  bytes[kFollowed] = journal.read(kPairs);
+  bytes[kUnsaved] = 0;
+}
+
+void pack() {
+  for (uint8_t i = 0; i != kPairs; ++i) record[i] = bytes[kPairs + i] * kDigit + bytes[i];
+  record[kPairs] = bytes[kFollowed];
 }
 
 }  // namespace
@@ -41,15 +64,13 @@ void load(bool after_click) {
   using namespace eeprom_map;
   journal.open(Journal::place(kSettingsBegin), Journal::place(kSettingsEnd - kSettingsSlotSize),
                Journal::place(kSettingsSlotSize));
-  if (!after_click) unsaved = 0;
-  for (uint8_t i = 0; i != sizeof(record); ++i) {
-    if (!after_click) record[i] = i < journal.size() ? journal.read(i) : 0;
-    if (i != kFollowed) set(static_cast<Choice>(i), record[i]);
-  }
-  if (record[kFollowed] != user_pattern::sequence()) follow_user_pattern();
+  if (!after_click) unpack();
+  if (bytes[kFollowed] != user_pattern::sequence()) follow_user_pattern();
 }
 
-uint8_t get(Choice choice) { return record[choice]; }
+uint8_t get(Choice choice) { return bytes[choice]; }
+
+const uint8_t* all() { return bytes; }
 
 void set(Choice choice, uint8_t value) {
   put(choice, value < hal::from_flash(kValues[choice]) ? value : 0);
@@ -77,18 +98,23 @@ void follow_user_pattern() {
   } else if (get(kPattern) == kUserPattern) {
     put(kPattern, 0);
   }
+  put(kLastSlice, 0);
   put(kFollowed, user_pattern::sequence());
 }
 
 bool store() {
-  if (unsaved != 0 && !saving()) journal.save(record, sizeof(record));
-  return unsaved == 0;
+  if (bytes[kUnsaved] == 0) return true;
+  if (!saving()) {
+    pack();
+    journal.save(record, sizeof(record));
+  }
+  return false;
 }
 
 bool saving() { return journal.saving(); }
 
 void step() {
-  if (journal.step()) unsaved = 0;
+  if (journal.step()) bytes[kUnsaved] = 0;
 }
 
 }  // namespace settings

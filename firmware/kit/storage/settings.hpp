@@ -4,33 +4,22 @@
 #include <stdint.h>
 
 #include "firmware/kit/light/designs.hpp"
+#include "protocol/settings/choices.hpp"
 
 namespace firmware {
 namespace settings {
 
-/// In the order in which they are stored. Each counts from 0, which is also its default.
-enum Choice : uint8_t {
-  kMode,
-  kPattern,
-  kStyle,
-  kView,
-  kDimming,    ///< 0 is brightness 8.
-  kPosition,   ///< In the chain.
-  kLastBoard,  ///< The chain's length less one.
-  kChoices,
-};
+using namespace protocol::choices;
 
-enum Mode : uint8_t { kSweepMode, kMeterMode, kDisplayMode, kModes };
-enum View : uint8_t { kBar, kDot, kPeakHold, kAudio, kResistance, kBattery, kViews };
-
-/// The user's pattern is always 9, and the built-in ones take the numbers around it.
-constexpr uint8_t kUserPattern = 9;
 constexpr uint8_t kPatterns = designs::kCount + 1;
 
 /// After a click, what is in RAM may be newer than what is stored. Load the user pattern first.
 void load(bool after_click);
 
 uint8_t get(Choice choice);
+
+/// Every choice in order, and what follows them at protocol::question::kChoicesAt.
+const uint8_t* all();
 
 /// A value past the last one gives 0.
 void set(Choice choice, uint8_t value);
@@ -45,7 +34,7 @@ uint8_t chain_length();
 bool alone();
 
 /// Makes the change that goes with the newest pattern record: an import selects the pattern, an
-/// erase deselects it, and a factory reset restores every default.
+/// erase deselects it, and a factory reset restores every default. A new pattern is one board wide.
 void follow_user_pattern();
 
 /// Starts to store any change. True once there is none left to store.

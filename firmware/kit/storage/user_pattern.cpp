@@ -29,12 +29,12 @@ uint8_t frame_count() {
 
 bool readable() { return hal::eeprom::ready(); }
 
-[[gnu::noinline]] uint8_t frame(uint8_t index) {
-  return index < frame_count() ? journal.read(protocol::kFramesOffset + index) : 0;
-}
+[[gnu::noinline]] uint8_t message_byte(uint8_t index) { return journal.read(index); }
+
+uint8_t frame(uint8_t index) { return message_byte(protocol::kFramesOffset + index); }
 
 uint8_t delay_ms() {
-  const uint8_t delay = journal.read(protocol::kDelayOffset);
+  const uint8_t delay = message_byte(protocol::kDelayOffset);
   return delay == 0 ? 1 : delay;
 }
 

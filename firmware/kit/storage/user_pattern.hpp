@@ -11,8 +11,11 @@ void load();
 /// 0 when there is no pattern.
 uint8_t frame_count();
 
-/// Whether frame() and delay_ms() may be called. They may not while any byte is being written.
+/// Whether the next three may be called. They may not while any byte is being written.
 bool readable();
+
+/// Of the import message, or 0 past its end.
+uint8_t message_byte(uint8_t index);
 
 /// Dark past the end of the pattern.
 uint8_t frame(uint8_t index);

@@ -118,12 +118,18 @@ void press_key_5(Kit& kit) { kit.send(rc5(0, 5, false), sim::Output::kOpenCollec
 
 INSTANTIATE_TEST_SUITE_P(
     Change, EveryWriteOf,
-    testing::Values(Change{"Import", 3,
-                           [](Kit& kit) { send_message(kit, Bytes(effort(3, 128), 0xC3)); }},
-                    Change{"Erase", 3, [](Kit& kit) { send_message(kit, {}); }},
-                    Change{"Choice", 3, press_key_5},
-                    Change{"ChoiceThatWrapsTheRing", 17, press_key_5},
-                    Change{"FactoryReset", 3, [](Kit& kit) { kit.click(10); }}),
+    testing::Values(
+        Change{"Import", 3, [](Kit& kit) { send_message(kit, Bytes(effort(3, 128), 0xC3)); }},
+        Change{"Erase", 3, [](Kit& kit) { send_message(kit, {}); }},
+        Change{"Choice", 3, press_key_5}, Change{"ChoiceThatWrapsTheRing", 17, press_key_5},
+        Change{"Settings", 3,
+               [](Kit& kit) {
+                 kit.send(
+                     packets(settings_words(
+                                 {{place::kPattern, 4}, {place::kDimming, 3}, {place::kSpeed, 2}}))
+                         .rest(5ms));
+               }},
+        Change{"FactoryReset", 3, [](Kit& kit) { kit.click(10); }}),
     [](const auto& each) { return each.param.name; });
 
 TEST_P(EveryWriteOf, MayLosePowerAndLoseItAgainInTheNextSave) {
@@ -146,7 +152,7 @@ TEST_P(EveryWriteOf, MayBeInterruptedByAClick) {
     Kit kit;
     boot_with(kit, old_eeprom);
     ASSERT_TRUE(run_to_write(kit, GetParam(), nth));
-    for (int clicks = 0; clicks < 7; ++clicks) {  // Seven mean nothing.
+    for (int clicks = 0; clicks < 9; ++clicks) {  // Nine mean nothing.
       kit.board().set_button(true);
       kit.run_for(30ms);
       kit.board().set_button(false);

@@ -25,14 +25,29 @@ TEST(StoredFormat, Version1OpensWhole) {
   EXPECT_NEAR(kit.total_light(), 0.52, 0.02);
 }
 
+TEST(StoredFormat, Version1WithItsHighDigitsInUseOpensWhole) {
+  // Two frames for two boards, in Direct; the second of two; speed 3; a range from 2.5 V to 0.5.
+  Kit kit({}, image("gauge.hex"));
+  kit.chip().eeprom.load(kSourceDir / "tests/data/eeprom-v1-0.2.0.bin");
+  kit.power_cycle();
+  EXPECT_EQ(kit.watch(500ms), (Bytes{0x03, 0xC0, 0x03}));
+  EXPECT_EQ(kit.ask(232 + place::kSpeed, 1), 3);
+  kit.bursts({2});
+  kit.set_level(1.0 / 3);
+  EXPECT_NEAR(kit.total_light(), 4, 0.15);
+}
+
+TEST(StoredFormat, TheFirstReleasesSettingsMeanTheUsualSpeedOneBoardAndNoRange) {
+  Kit kit;
+  kit.chip().eeprom.load(kSourceDir / "tests/data/eeprom-v1.bin");
+  kit.power_cycle();
+  for (int choice = place::kSpeed; choice < 14; ++choice) EXPECT_EQ(kit.ask(232 + choice, 2), 0);
+}
+
 /// Gives the record a CRC that is right, as only a fault in a later release or a forger could.
 void seal(Bytes& eeprom, size_t slot) {
   const size_t end = slot + 3 + eeprom[slot + 2];
-  uint16_t crc = 0xFFFF;
-  for (size_t i = slot; i < end; ++i) {
-    crc ^= eeprom[i] << 8;
-    for (int bit = 0; bit < 8; ++bit) crc = (crc & 0x8000) != 0 ? crc << 1 ^ 0x1021 : crc << 1;
-  }
+  const uint16_t crc = crc16({&eeprom[slot], &eeprom[end]});
   eeprom[end] = crc >> 8;
   eeprom[end + 1] = crc & 0xFF;
 }

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "io/files.hpp"
+#include "protocol/settings/message.hpp"
 #include "sim/capture/capture.hpp"
 #include "tests/support/captures.hpp"
 #include "tests/support/effort.hpp"
@@ -35,7 +36,7 @@ TEST_F(SerialCaptures, TheCleanOnesGiveTheirExpectedBytes) {
   }
 }
 
-TEST(RandomSerial, GivesUnderOneFalseCommandInAMillionBytesAndNoKeyOrPattern) {
+TEST(RandomSerial, GivesUnderOneFalseCommandInAMillionBytesAndNoKeyPatternOrSettings) {
   const int millions = effort(4, 100);
   Listener listener;
   for (int block = 0; block < 100 * millions; ++block) {
@@ -44,6 +45,9 @@ TEST(RandomSerial, GivesUnderOneFalseCommandInAMillionBytesAndNoKeyOrPattern) {
   }
   std::cout << listener.commands.size() << " false commands in " << millions << " million bytes\n";
   EXPECT_LT(listener.commands.size(), millions);
+  protocol::SettingsMessage settings;
+  for (const uint16_t command : listener.commands)
+    EXPECT_FALSE(settings.feed(protocol::Command(command)));
   EXPECT_THAT(listener.keys, testing::IsEmpty());
   EXPECT_THAT(listener.messages, testing::IsEmpty());
 }
