@@ -47,31 +47,48 @@ bool is_comment(const std::vector<std::string_view>& parts) {
          first.size() < kCells / 2;
 }
 
-uint8_t read_frame(const std::vector<std::string_view>& parts) {
+/// `wide` says that a word of eight cells is the next board's, even if it begins with a #.
+std::u32string cells_of(const std::vector<std::string_view>& parts, bool wide) {
   std::u32string cells;
   for (auto word = parts.begin(); word != parts.end(); ++word) {
     // A # after the frame begins a comment, unless it may be a cell too many in a spaced-out row.
     const bool spaced = word - parts.begin() > 2;
     const bool words_follow = !std::all_of(word, parts.end(), all_cells);
-    if (word != parts.begin() && word->starts_with('#') &&
+    const bool next_board = wide && all_cells(*word) && characters(*word).size() % kCells == 0;
+    if (word != parts.begin() && word->starts_with('#') && !next_board &&
         (cells.size() >= kCells ? !spaced || words_follow
                                 : words_follow && cells.size() > 4 && !spaced)) {
       break;
     }
     cells += characters(*word);
   }
-
-  uint8_t frame = 0;
-  for (size_t led = 0; led < cells.size(); ++led) {
-    const auto on = drawn_cell(cells[led]);
-    if (!on) {
-      fail("'{}' is not a cell: use # * X 1 for on, . - 0 for off, and '# ' to begin a comment",
-           to_utf8({&cells[led], 1}));
-    }
-    if (*on && led < kCells) frame |= 1 << led;
+  for (const char32_t cell : cells) {
+    if (drawn_cell(cell)) continue;
+    fail("'{}' is not a cell: use # * X 1 for on, . - 0 for off, and '# ' to begin a comment",
+         to_utf8({&cell, 1}));
   }
-  if (cells.size() != kCells) fail("a frame has 8 cells, and this line has {}", cells.size());
-  return frame;
+  return cells;
+}
+
+Pattern read_lines(std::string_view text, bool wide) {
+  Pattern pattern;
+  int number = 0;
+  for (std::string_view line : split(text, '\n')) {
+    // A spreadsheet of one column may quote its lines, and pad them with separators.
+    line = trim(line.substr(0, line.find_last_not_of(",; \t") + 1));
+    if (line.size() > 1 && line.starts_with('"') && line.ends_with('"')) {
+      line = line.substr(1, line.size() - 2);
+    }
+    at_line(++number, [&] {
+      line = line.substr(0, std::min(line.find(';'), line.find("//")));
+      const auto parts = words(line);
+      if (parts.empty() || is_comment(parts) || read_delay(line, pattern)) return;
+      std::vector<bool> lit;
+      for (const char32_t cell : cells_of(parts, wide)) lit.push_back(*drawn_cell(cell));
+      pattern.add(lit);
+    });
+  }
+  return pattern;
 }
 
 }  // namespace
@@ -103,23 +120,19 @@ bool read_delay(std::string_view line, Pattern& pattern) {
   return true;
 }
 
+// In "#....... ########" the second word is a second board if every line has one, or else a
+// comment.
 Pattern read_drawing(std::string_view text) {
-  Pattern pattern;
-  int number = 0;
-  for (std::string_view line : split(text, '\n')) {
-    // A spreadsheet of one column may quote its lines, and pad them with separators.
-    line = trim(line.substr(0, line.find_last_not_of(",; \t") + 1));
-    if (line.size() > 1 && line.starts_with('"') && line.ends_with('"')) {
-      line = line.substr(1, line.size() - 2);
+  try {
+    return read_lines(text, true);
+  } catch (const Error&) {
+    try {
+      Pattern narrow = read_lines(text, false);
+      if (narrow.boards == 1) return narrow;
+    } catch (const Error&) {  // The first error is the one to give.
     }
-    at_line(++number, [&] {
-      line = line.substr(0, std::min(line.find(';'), line.find("//")));
-      const auto parts = words(line);
-      if (parts.empty() || is_comment(parts) || read_delay(line, pattern)) return;
-      pattern.add(read_frame(parts));
-    });
+    throw;
   }
-  return pattern;
 }
 
 }  // namespace host

@@ -1,8 +1,11 @@
 #include "host/patterns/pattern.hpp"
 
+#include <algorithm>
+
 #include "host/io_names.hpp"
 #include "host/patterns/encoding.hpp"
 #include "host/patterns/readers.hpp"
+#include "protocol/command/command.hpp"
 #include "protocol/import/encoder.hpp"
 
 namespace host {
@@ -58,10 +61,26 @@ Pattern read_any(std::string_view bytes, std::string_view extension, const Readi
 }  // namespace
 
 void Pattern::add(uint8_t frame) {
-  if (frames.size() == protocol::kMaxFrames) {
-    fail("this is frame {}, and the kit holds {}", frames.size() + 1, protocol::kMaxFrames);
+  if (std::ssize(frames) == protocol::kMaxFrames / boards * boards) {
+    fail("this is frame {}, and the kit holds {}{}", frames.size() / boards + 1,
+         protocol::kMaxFrames / boards, boards == 1 ? "" : fmt::format(" of {} cells", 8 * boards));
   }
   frames.push_back(frame);
+}
+
+void Pattern::add(const std::vector<bool>& cells) {
+  const auto count = std::ssize(cells);
+  if (frames.empty() && count % 8 == 0)
+    boards = std::clamp<int>(count / 8, 1, protocol::kMaxBoards);
+  if (count != 8 * boards) {
+    fail("a frame has {} cells{}, and this line has {}", frames.empty() ? 8 : 8 * boards,
+         frames.empty() && count > 12 ? ", or 8 for each board of a chain up to 64" : "", count);
+  }
+  for (auto cell = cells.begin(); cell != cells.end();) {
+    uint8_t states = 0;
+    for (int led = 0; led < 8; ++led) states |= (*cell++ ? 1 : 0) << led;
+    add(states);
+  }
 }
 
 Bytes Pattern::message() const {
@@ -70,6 +89,15 @@ Bytes Pattern::message() const {
   Bytes bytes;
   for (uint8_t i = 0; i < encoder.size(); ++i) bytes.push_back(encoder[i]);
   return bytes;
+}
+
+std::string Pattern::drawing() const {
+  std::string text = fmt::format("delay {}\n", delay_ms.value_or(kDefaultDelayMs));
+  for (size_t i = 0; i < frames.size(); ++i) {
+    for (int led = 0; led < 8; ++led) text += (frames[i] >> led & 1) != 0 ? '#' : '.';
+    if ((i + 1) % boards == 0) text += '\n';
+  }
+  return text;
 }
 
 Pattern read_pattern(std::string_view bytes, const std::filesystem::path& name,
@@ -91,6 +119,7 @@ Pattern load_pattern(const PatternSource& source) {
                         ? spell(*source.text)
                         : read_pattern(io::read_file(path, 1), path, {source.format, source.array});
   for (const std::string& note : pattern.notes) fmt::print(stderr, "sweeper: {}: {}\n", path, note);
+  pattern.for_waving = source.text.has_value();
   if (source.delay_ms) pattern.delay_ms = *source.delay_ms;
   if (source.invert) {
     for (uint8_t& frame : pattern.frames) frame = ~frame;

@@ -80,11 +80,39 @@ uint8_t read_row(const CsvRow& row, const Layout& layout, bool marks_off) {
   return frame;
 }
 
-Pattern read(std::string_view text) {
-  Pattern pattern;
-  std::vector<CsvRow> all = parse_csv(text);
-  std::erase_if(all,
-                [&](const CsvRow& row) { return is_comment(row) || take_delay(row, pattern); });
+/// Whether the first column has names, or counts the frames.
+bool has_labels(std::span<const CsvRow> rows) {
+  const long first = ending_number(rows[0].fields[0]).value_or(-1);
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const bool counts =
+        rows.size() > 1 && ending_number(rows[i].fields[0]) == first + static_cast<long>(i);
+    if (!counts && classify(rows[i].fields[0]) != Cell::kOther) return false;
+  }
+  return true;
+}
+
+/// Nothing unless, under any heading and beside any column of labels, every row is 8 cells for each
+/// of two boards or more.
+std::optional<Pattern> read_wide(std::span<const CsvRow> rows, Pattern pattern) {
+  while (!rows.empty() && count(rows[0], Cell::kOther) > 1) rows = rows.subspan(1);
+  if (rows.empty() || rows[0].fields.size() < 2 * kLeds) return std::nullopt;
+  const size_t width = rows[0].fields.size();
+  const size_t labels = width % kLeds;
+  if (labels > 1 || (labels == 1 && !has_labels(rows))) return std::nullopt;
+  for (const CsvRow& row : rows) {
+    if (row.fields.size() != width) return std::nullopt;
+    std::vector<bool> lit;
+    for (size_t column = labels; column < width; ++column) {
+      const Cell cell = classify(row.fields[column]);
+      if (cell == Cell::kOther) return std::nullopt;
+      lit.push_back(cell == Cell::kOn);
+    }
+    at_line(row.line, [&] { pattern.add(lit); });
+  }
+  return pattern;
+}
+
+Pattern read_narrow(const std::vector<CsvRow>& all, Pattern pattern) {
   const Layout layout = find_layout(all);
   if (!std::ranges::is_sorted(layout.led_of_column)) {
     pattern.notes.emplace_back(
@@ -114,6 +142,18 @@ Pattern read(std::string_view text) {
     });
   }
   return pattern;
+}
+
+Pattern read(std::string_view text) {
+  Pattern blank;
+  std::vector<CsvRow> rows = parse_csv(text);
+  std::erase_if(rows, [&](const CsvRow& row) { return is_comment(row) || take_delay(row, blank); });
+  try {
+    return read_narrow(rows, blank);
+  } catch (const Error&) {
+    if (auto wide = read_wide(rows, blank)) return *wide;
+    throw;
+  }
 }
 
 }  // namespace
