@@ -39,6 +39,18 @@ void Sweeper::set(uint8_t states, uint8_t board) {
 
 void Sweeper::bar(uint8_t level) { command(encode(Id::kLevel, level)); }
 void Sweeper::dot(uint8_t level) { command(encode(Id::kLevel, level, 1)); }
+
+void Sweeper::level(uint8_t index, uint8_t value) {
+  if (index / 8 >= protocol::kMaxBoards) return;
+  command(encode(Id::kChooseBoard, 0, index / 8));
+  command(encode(Id::kLedLevel, value, index % 8));
+}
+
+void Sweeper::alarm(unsigned seconds) {
+  if (seconds > protocol::Command::kMostOperands) seconds = protocol::Command::kMostOperands;
+  command(encode(Id::kAlarm, seconds & 0xFF, seconds >> 8));
+}
+
 void Sweeper::brightness(uint8_t step) { command(encode(Id::kBrightness, step)); }
 void Sweeper::style(Style style) { command(encode(Id::kStyle, style)); }
 void Sweeper::frame(uint8_t index) { command(encode(Id::kShowFrame, index)); }

@@ -31,6 +31,13 @@ class Sweeper {
   void bar(uint8_t level);
   void dot(uint8_t level);
 
+  /// One LED's own level, from 0 to 255. An index past 63 is no LED. It needs gauge.hex.
+  void level(uint8_t index, uint8_t value);
+
+  /// The kit resumes its own mode after this long with no command, or never for 0. More than 2,047
+  /// counts as that. It needs gauge.hex.
+  void alarm(unsigned seconds);
+
   /// From 1 to 8.
   void brightness(uint8_t step);
   void style(Style style);

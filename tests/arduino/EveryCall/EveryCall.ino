@@ -19,6 +19,9 @@ void setup() {
   kit.style(Sweeper::Drift);
   kit.frame(127);
   kit.play();
+  kit.level(9, 40);
+  kit.level(64, 40);
+  kit.alarm(5000);
   kit.command(0x7FFF);
   kit.sendPattern(frames, 0, 1);
   kit.sendPattern(frames, 129, 1);

@@ -92,14 +92,14 @@ TEST(Arduino, EveryCallSendsItsWordWithinTheTimingAtEitherClock) {
   for (const Arduino& board : {kProMini, kUno}) {
     const Waveform waveform = run_sketch(board, "EveryCall", {kDdrD, 2}, 800ms);
     Listener listener;
-    EXPECT_THAT(
-        listener.hear(waveform).commands,
-        testing::ElementsAre(kAllOff, kAllOn, word(2, 0, 9), word(3, 0, 4), word(4, 7, 0xA5),
-                             word(5, 0, 10), word(5, 1, 20), word(6, 0, 3), word(7, 0, 0), kDrift,
-                             word(9, 0, 127), word(10, 0, 0), 0x7FFF));
+    EXPECT_THAT(listener.hear(waveform).commands,
+                testing::ElementsAre(
+                    kAllOff, kAllOn, word(2, 0, 9), word(3, 0, 4), word(4, 7, 0xA5), word(5, 0, 10),
+                    word(5, 1, 20), word(6, 0, 3), word(7, 0, 0), kDrift, word(9, 0, 127),
+                    word(10, 0, 0), word(14, 1, 0), word(15, 1, 40), word(13, 7, 255), 0x7FFF));
     EXPECT_THAT(listener.messages, testing::ElementsAre(Bytes{0, 0}, Bytes{0, 0}, Bytes{0, 0}));
     const std::vector<Pulse> sent = pulses(waveform);
-    for (const Pulse pulse : std::span(sent).first(13 * 17)) {
+    for (const Pulse pulse : std::span(sent).first(16 * 17)) {
       const double nominal = pulse.low < 100 ? 50 : pulse.low < 300 ? 150 : 400;
       ASSERT_NEAR(pulse.low, nominal, nominal / 10) << board.megahertz;
     }
