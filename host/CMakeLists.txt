@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
 
-add_folders(host_links "paths;patterns;terminal;serial;bus;sign;marquee"
+add_folders(host_links "paths;patterns;terminal;serial;kit;bus;sign;marquee"
   PUBLIC sim_boards portable_sign protocol_bus protocol_marquee Threads::Threads
   PRIVATE PNG::PNG PkgConfig::UTF8PROC PkgConfig::SERIALPORT)
 add_folders(host_progress progress PUBLIC host_links)

@@ -7,12 +7,14 @@
 #include <list>
 
 #include "host/flash/pin_map.hpp"
+#include "host/kit/settings.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host::cli {
 
 void add_flashing_commands(CLI::App& app);
 void add_kit_commands(CLI::App& app);
+void add_settings_commands(CLI::App& app);
 void add_live_commands(CLI::App& app);
 void add_simulator_commands(CLI::App& app);
 void add_bus_commands(CLI::App& app);
@@ -48,11 +50,19 @@ Options& keep() {
 std::array<CLI::Option*, 2> add_pattern_options(CLI::App& app, const std::string& name,
                                                 PatternSource& source);
 
+/// An option for each setting that is named, or for every one. Returns them.
+std::vector<CLI::Option*> add_setting_options(CLI::App& app, kit::Changes& changes,
+                                              const std::vector<std::string_view>& names = {});
+
+/// --empty, --full and their like. It adds --bandgap unless `app` has that.
+std::vector<CLI::Option*> add_range_options(CLI::App& app, kit::RangeOptions& range);
+
 /// Throws unless one of `needed` came with `option`.
 void require_with(const CLI::App& app, const std::string& option,
                   const std::vector<CLI::Option*>& needed);
 
 CLI::Option* add_leds_option(CLI::App& app, PinMapOptions& map);
+CLI::Option* add_gauge_option(CLI::App& app, bool& gauge);
 CLI::Option* add_first_led_option(CLI::App& app, PinMapOptions& map);
 
 void add_port_option(CLI::App& app, std::string& port);

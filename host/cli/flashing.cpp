@@ -37,6 +37,7 @@ void add_setup(CLI::App& app) {
   add_programmer_options(sub, options.avrdude);
   add_backup_options(sub, options);
   add_first_led_option(sub, options.map);
+  add_gauge_option(sub, options.gauge);
   sub.footer(
       "Examples, for a USBasp and for an Arduino that runs the ArduinoISP sketch:\n"
       "  sweeper setup\n"
@@ -90,12 +91,21 @@ void add_flash(CLI::App& app) {
                  erase_locked)
       ->excludes("--programmer", "--bit-clock")
       ->excludes(resume, new_chip);
+  auto& range = keep<kit::RangeOptions>();
+  auto* gauge = add_gauge_option(sub, options.gauge)->excludes(firmware);
+  std::vector<CLI::Option*> for_a_kit = add_setting_options(sub, options.settings);
+  std::ranges::copy(add_range_options(sub, range), std::back_inserter(for_a_kit));
+  for_a_kit.push_back(gauge);
+  for (CLI::Option* option : for_a_kit) {
+    option->excludes(probe, restore, pixel, column, watch)->excludes("--marquee", "--backup-only");
+  }
+  sub.get_option("--empty")->needs(gauge);
   sub.add_flag("--uno", options.uno, "That Arduino is an Uno, so a program may pass 30,720 bytes")
       ->needs("--marquee");
   sub.add_flag("--dry-run", options.dry_run, "Print the commands, and run none")->excludes(resume);
   put_under(sub, "What to write",
-            {"--leds", "--first-led-index", "--firmware", "--probe", "--pixel", "--column",
-             "--watch", "--marquee", "--uno", "--fuses", "--keep-fuses"});
+            {"--leds", "--first-led-index", "--gauge", "--firmware", "--probe", "--pixel",
+             "--column", "--watch", "--marquee", "--uno", "--fuses", "--keep-fuses"});
   put_under(sub, "A pattern to store",
             {"--pattern", "--text", "--format", "--array", "--delay", "--invert"});
   put_under(sub, "Backups",
@@ -106,7 +116,10 @@ void add_flash(CLI::App& app) {
       "  sweeper flash --leds 10,9,2,1,6,5,4,3\n"
       "  sweeper flash -c stk500v1 --port /dev/ttyACM0 --baud 19200 --pattern heartbeat.txt\n"
       "  sweeper flash --restore ~/.local/share/sweeper/backups/2026-01-31-120000-original");
-  sub.callback([&] { options.marquee ? flash_marquee(options) : flash(options); });
+  sub.callback([&] {
+    options.settings.set(range);
+    options.marquee ? flash_marquee(options) : flash(options);
+  });
 }
 
 void add_backups(CLI::App& app) {
@@ -122,11 +135,13 @@ void add_image(CLI::App& app) {
       *app.add_subcommand("image", "Print the .hex for a pin map, to flash some other way");
   add_leds_option(sub, options);
   add_first_led_option(sub, options);
-  sub.add_flag("--column", column, "The image for a column of the bus");
+  bool& gauge = keep<bool>();
+  add_gauge_option(sub, gauge)
+      ->excludes(sub.add_flag("--column", column, "The image for a column of the bus"));
   sub.footer("Example:\n  sweeper image --leds 10,9,2,1,6,5,4,3 > sweeper.hex");
   sub.callback([&] {
     const PinMap map = options.over(remembered_pin_map());
-    fmt::print("{}", sim::to_hex((column ? column_image(map) : kit_image(map)).flash));
+    fmt::print("{}", sim::to_hex((column ? column_image(map) : kit_image(map, gauge)).flash));
   });
 }
 

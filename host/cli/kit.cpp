@@ -4,14 +4,19 @@
 
 #include "host/cli/cli.hpp"
 #include "host/io_names.hpp"
-#include "host/serial/sender.hpp"
+#include "host/kit/adapter.hpp"
+#include "host/kit/storing.hpp"
 #include "host/terminal/terminal.hpp"
 
 namespace host::cli {
 namespace {
 
-ImportOptions& add_import_options(CLI::App& sub) {
-  auto& options = keep<ImportOptions>();
+struct SendOptions : kit::ImportOptions {
+  std::string port;
+};
+
+SendOptions& add_import_options(CLI::App& sub) {
+  auto& options = keep<SendOptions>();
   add_port_option(sub, options.port);
   sub.add_option("--baud", options.baud, "The rate")
       ->transform(between(300, 115'200))
@@ -22,32 +27,50 @@ ImportOptions& add_import_options(CLI::App& sub) {
   return options;
 }
 
+/// True if the kit has said that it is stored. Otherwise it says that `what` was sent.
+bool store(const Pattern& pattern, const kit::Changes& changes, const SendOptions& options,
+           const std::string& what) {
+  const kit::Outcome outcome = kit::Adapter(options.port).exchange([&](kit::Client& client) {
+    const kit::Outcome result = kit::store_pattern(client, pattern, changes, options);
+    if (result == kit::Outcome::kStored) kit::warn_unless_led(client, pattern.boards);
+    return result;
+  });
+  if (outcome == kit::Outcome::kStored) return true;
+  fmt::print("Sent {}. The kit cannot answer, so look at its LEDs.\n", what);
+  if (outcome == kit::Outcome::kUnanswered) {
+    fmt::print(stderr, "sweeper: warning: no board answers, so it may not be stored. {}.\n",
+               kit::kWhyNoAnswer);
+  }
+  return false;
+}
+
 void add_send(CLI::App& app) {
   auto& source = keep<PatternSource>();
   CLI::App& sub = *app.add_subcommand("send", "Send a pattern for the kit to store and play");
   add_pattern_options(sub, "FILE", source);
-  const ImportOptions& options = add_import_options(sub);
+  const SendOptions& options = add_import_options(sub);
+  auto& changes = keep<kit::Changes>();
+  add_setting_options(sub, changes, {"style", "brightness"});
   sub.footer(
       "Examples:\n"
       "  sweeper send heartbeat.txt --port /dev/ttyUSB0\n"
       "  sweeper send --text HELLO --port /dev/ttyUSB0");
   sub.callback([&] {
     const Pattern pattern = load_pattern(source);
-    send_pattern(pattern, options);
-    const size_t count = pattern.frames.size();
-    fmt::print("Sent {} frame{}. The kit cannot answer, so look at its LEDs.\n", count,
-               count == 1 ? "" : "s");
+    const size_t count = pattern.frames.size() / pattern.boards;
+    const std::string frames = fmt::format("{} frame{}", count, count == 1 ? "" : "s");
+    if (store(pattern, changes, options, frames)) fmt::print("Stored {}.\n", frames);
   });
 }
 
 void add_erase(CLI::App& app) {
   CLI::App& sub = *app.add_subcommand("erase", "Clear the kit's stored pattern");
-  const ImportOptions& options = add_import_options(sub);
+  const SendOptions& options = add_import_options(sub);
   sub.footer("Example:\n  sweeper erase --port /dev/ttyUSB0");
   sub.callback([&] {
     constexpr uint8_t kDelayThatSurvivesAPause = 0x28;
-    send_pattern({.delay_ms = kDelayThatSurvivesAPause}, options);
-    fmt::print("Sent the erase. The kit cannot answer, so look at its LEDs.\n");
+    if (store({.delay_ms = kDelayThatSurvivesAPause}, {}, options, "the erase"))
+      fmt::print("Erased.\n");
   });
 }
 
@@ -86,7 +109,14 @@ void add_encode(CLI::App& app) {
       "  sweeper encode heartbeat.txt --delay 40\n"
       "  sweeper encode picture.png --raw > message.bin");
   sub.callback([&] {
-    const Bytes message = load_pattern(source).message();
+    const Pattern pattern = load_pattern(source);
+    const Bytes message = pattern.message();
+    if (pattern.boards > 1) {
+      fmt::print(stderr,
+                 "sweeper: warning: a message does not say that a frame is {} bytes; 'sweeper "
+                 "send' tells the kit that too\n",
+                 pattern.boards);
+    }
     if (raw) {
       if (is_terminal(stdout))
         fail("raw bytes would garble the terminal; send them to a file or a pipe");

@@ -1,9 +1,10 @@
 // Driving the LEDs through a serial adapter.
 #include "host/cli/cli.hpp"
 #include "host/io_names.hpp"
+#include "host/kit/adapter.hpp"
+#include "host/kit/command_words.hpp"
+#include "host/kit/storing.hpp"
 #include "host/progress/progress.hpp"
-#include "host/serial/command_words.hpp"
-#include "host/serial/sender.hpp"
 
 namespace host::cli {
 namespace {
@@ -28,13 +29,19 @@ void add_word(CLI::App& app, const CommandWord& word) {
   sub.callback([&, operands] {
     std::string text(word.name);
     for (const CLI::Option* operand : operands) text += " " + operand->as<std::string>();
-    protocol::Command command;
+    Commands commands;
     try {
-      command = parse_command(text);
+      commands = parse_command(text);
     } catch (const Error& error) {
       throw CLI::ValidationError(error.what());
     }
-    CommandPort(port).send(command);
+    kit::Adapter(port).exchange([&](kit::Client& client) {
+      if (!word.gauge_feature.empty() && client.has_rx()) {
+        const bool for_one = commands[0].id() == protocol::CommandId::kChooseBoard;
+        kit::require_gauge(client, for_one ? commands[0].operand1() : 0, word.gauge_feature);
+      }
+      for (const protocol::Command command : commands) client.send(command);
+    });
   });
 }
 

@@ -18,13 +18,15 @@ int run(int argc, char** argv) {
   add_simulator_commands(app);
   add_flashing_commands(app);
   add_kit_commands(app);
+  add_settings_commands(app);
   add_live_commands(app);
   add_bus_commands(app);
   add_marquee_commands(app);
   add_manual_command(app);
   put_under(app, "Without a kit", {"sim", "demo", "decode"});
   put_under(app, "Flashing", {"setup", "flash", "backups", "image"});
-  put_under(app, "Patterns", {"ports", "send", "erase", "encode"});
+  put_under(app, "Patterns", {"ports", "send", "read", "erase", "encode"});
+  put_under(app, "Settings", {"config", "status"});
   if (const auto meant =
           argc > 1 && *argv[1] != '-' ? nearest_subcommand(app, argv[1]) : std::nullopt) {
     fmt::print(stderr, "sweeper: there is no subcommand '{}'. Did you mean '{}'?\n", argv[1],

@@ -64,6 +64,12 @@ CLI::Option* add_first_led_option(CLI::App& app, PinMapOptions& map) {
       ->transform(between(0, 1));
 }
 
+CLI::Option* add_gauge_option(CLI::App& app, bool& gauge) {
+  return app.add_flag("--gauge", gauge,
+                      "gauge.hex: it has a meter's range, levels and an alarm, but no remote, and "
+                      "cannot lead a chain");
+}
+
 void add_port_option(CLI::App& app, std::string& port) {
   app.add_option("-p,--port", port, "The serial port; see 'sweeper ports'. Or set SWEEPER_PORT")
       ->type_name("PORT")

@@ -1,7 +1,7 @@
 // The simulated kit.
 #include "host/cli/cli.hpp"
 #include "host/decode/decode.hpp"
-#include "host/serial/command_words.hpp"
+#include "host/kit/command_words.hpp"
 #include "host/simulator/scripts.hpp"
 #include "sim/capture/capture.hpp"
 
@@ -14,6 +14,7 @@ void add_simulation_options(CLI::App& app, SimulationOptions& options) {
           ->type_name("FILE");
   add_leds_option(app, options.map);
   add_first_led_option(app, options.map)->excludes(firmware);
+  add_gauge_option(app, options.gauge)->excludes(firmware);
   app.add_option("--eeprom", options.eeprom, "Keep the EEPROM in this file from run to run")
       ->type_name("FILE");
   app.add_option("--clock-error", options.clock_error_percent,
@@ -66,6 +67,7 @@ void add_sim(CLI::App& app) {
   auto& simulation = keep<SimulationOptions>();
   auto& options = keep<ScriptOptions>();
   CLI::App& sim = *app.add_subcommand("sim", "Run the firmware on a simulated kit");
+  add_simulation_options(sim, simulation);
   sim.add_option("--boards", simulation.boards, "Chain this many boards on one wire")
       ->transform(between(1, protocol::kMaxBoards));
   sim.add_option("--supply", simulation.supply, "The supply in volts")
@@ -99,18 +101,24 @@ void add_sim(CLI::App& app) {
   add_channel_option(sim, options.channel)->needs(edges);
   auto* pty = sim.add_flag("--pty", simulation.pty,
                            "Offer the kit as a serial port, in real time, until stopped");
+  sim.add_flag("--no-rx", simulation.no_rx,
+               "Leave that port's RX unwired, so that the kit cannot answer")
+      ->needs(pty);
+  auto& range = keep<kit::RangeOptions>();
+  add_setting_options(sim, simulation.settings);
+  add_range_options(sim, range);
+  sim.get_option("--empty")->needs("--gauge");
   add_analogue_options(sim, options, {pattern[0], pattern[1], commands, keys, edges, pty});
   sim.add_option("--seconds", options.seconds,
                  "When to stop (on a terminal at Ctrl-C, otherwise 3 s after the input)")
       ->transform(between(0.02, 86'400));
-  add_simulation_options(sim, simulation);
   put_under(sim, "The boards",
-            {"--boards", "--supply", "--bandgap", "--button", "--firmware", "--leds",
+            {"--boards", "--supply", "--bandgap", "--button", "--gauge", "--firmware", "--leds",
              "--first-led-index", "--eeprom", "--clock-error"});
-  put_under(
-      sim, "What is done to them, in this order",
-      {"--clicks", "--pattern", "--text", "--format", "--array", "--delay", "--invert", "--baud",
-       "--repeats", "--command", "--key", "--interval", "--edges", "--channel", "--pty"});
+  put_under(sim, "What is done to them, in this order",
+            {"--clicks", "--pattern", "--text", "--format", "--array", "--delay", "--invert",
+             "--baud", "--repeats", "--command", "--key", "--interval", "--edges", "--channel",
+             "--pty", "--no-rx"});
   put_under(sim, "Or something to measure", {"--volts", "--wav", "--ohms", "--nanofarads"});
   put_under(sim, "The run", {"--seconds", "--vcd", "--gif", "--profile", "--plain"});
   sim.footer(command_list() +
@@ -122,11 +130,17 @@ void add_sim(CLI::App& app) {
              "  sweeper sim --volts 1.2 --clicks 2 1\n"
              "  sweeper sim --edges capture.edges --vcd trace.vcd --gif leds.gif");
   add_other_boards(sim);
-  sim.callback([=, &sim, &simulation, &options] {
+  sim.callback([=, &sim, &simulation, &options, &range] {
     if (!sim.get_subcommands().empty()) return;
     require_with(sim, "--interval", {commands, keys});
     for (const char* option : {"--baud", "--repeats"})
       require_with(sim, option, {pattern[0], pattern[1]});
+    for (const char* option : {"--position", "--length"}) {
+      if (simulation.boards > 1 && sim.count(option) != 0)
+        throw CLI::ExcludesError("--boards", option);
+    }
+    range.bandgap = simulation.bandgap;
+    simulation.settings.set(range);
     simulate(simulation, options);
   });
 }

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "host/decode/hearing.hpp"
-#include "host/serial/command_words.hpp"
+#include "host/kit/command_words.hpp"
 
 namespace host {
 namespace decoding {

@@ -13,9 +13,9 @@
 #include "host/flash/dry_run.hpp"
 #include "host/flash/programs.hpp"
 #include "host/io_names.hpp"
+#include "host/kit/eeprom.hpp"
 #include "host/paths/paths.hpp"
 #include "host/serial/port_lock.hpp"
-#include "sim/boards/prepared_eeprom.hpp"
 
 namespace host {
 namespace {
@@ -35,7 +35,7 @@ struct Plan {
   path flash_file{};  ///< Empty for a patched image, which is saved beside the backup.
   PinMap map{};
   std::optional<Fuses> fuses{};
-  Bytes message{};
+  std::optional<Pattern> pattern{};
   std::optional<Contents> restored{};
 };
 
@@ -62,12 +62,14 @@ Plan plan_flash(const FlashOptions& options) {
   } else {
     plan.map = options.map.over(remembered_pin_map());
     if (plan.map == PinMap())
-      plan.flash_file = resource(options.column ? "column.hex" : "sweeper.hex");
+      plan.flash_file = resource(options.column  ? "column.hex"
+                                 : options.gauge ? "gauge.hex"
+                                                 : "sweeper.hex");
   }
   plan.flash = !plan.flash_file.empty() ? sim::load_image(plan.flash_file).flash
                : options.column         ? column_image(plan.map).flash
-                                        : kit_image(plan.map).flash;
-  if (options.pattern.given()) plan.message = load_pattern(options.pattern).message();
+                                        : kit_image(plan.map, options.gauge).flash;
+  if (options.pattern.given()) plan.pattern = load_pattern(options.pattern);
   if (options.keep_fuses) return plan;
   plan.fuses = options.watch ? kWatchFuses : Fuses{};
   if (!options.fuses.empty()) plan.fuses = parse_fuses(options.fuses);
@@ -97,13 +99,12 @@ Bytes eeprom_to_write(const FlashOptions& options, const Plan& plan, const Bytes
   if (options.column) {
     return bus::numbered_column(sim::load_image(resource("column.hex")), old, *options.column);
   }
-  if (plan.message.empty()) return old;
-  return sim::eeprom_with_pattern(sim::load_image(resource("sweeper.hex")),
-                                  sim::Wiring::parse(SWEEPER_LEDS), old, plan.message);
+  if (!plan.pattern && options.settings.empty()) return old;
+  return kit::eeprom_with(old, plan.pattern, options.settings);
 }
 
 bool adds_to_eeprom(const FlashOptions& options) {
-  return options.column || options.pattern.given();
+  return options.column || options.pattern.given() || !options.settings.empty();
 }
 
 path eeprom_file(const FlashOptions& options, const path& backup) {
@@ -155,13 +156,17 @@ void print_commands(const FlashOptions& options, const Plan& plan) {
   if (options.backup_only) return print_in_turn(commands);
   if (plan.flash_file.empty()) {
     commands.push_back(fmt::format("sweeper image{} --leds {} --first-led-index {} > {}",
-                                   options.column ? " --column" : "", shell_quoted(plan.map.leds),
-                                   plan.map.first_led_index,
+                                   options.column  ? " --column"
+                                   : options.gauge ? " --gauge"
+                                                   : "",
+                                   shell_quoted(plan.map.leds), plan.map.first_led_index,
                                    shell_quoted(flash_file(plan, backup))));
   }
   if (adds_to_eeprom(options)) {
     fmt::print("# sweeper adds the {} to eeprom.bin, as eeprom-written.bin\n",
-               options.column ? "place" : "pattern");
+               options.column            ? "place"
+               : options.pattern.given() ? "pattern"
+                                         : "settings");
   }
   commands.insert(commands.end(),
                   {options.avrdude.command(clearing_operations()),

@@ -7,6 +7,7 @@
 #include "host/flash/avrdude.hpp"
 #include "host/flash/pin_map.hpp"
 #include "host/flash/unfinished.hpp"
+#include "host/kit/settings.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {
@@ -16,6 +17,7 @@ struct FlashOptions {
 
   PinMapOptions map;
   std::string firmware;
+  bool gauge = false;
   bool probe = false;
   bool pixel = false;
   bool watch = false;
@@ -25,6 +27,7 @@ struct FlashOptions {
   std::string fuses;
   bool keep_fuses = false;
   PatternSource pattern;
+  kit::Changes settings;
 
   std::string backup;
   bool backup_only = false;

@@ -42,8 +42,10 @@ std::filesystem::path memory_file() { return user_folder(UserFolder::kConfig) / 
 
 }  // namespace
 
-sim::Image kit_image(const PinMap& map) {
-  return patched(fmt::format("pins/sweeper-pb{{}}-from-{}.hex", map.first_led_index), map.leds);
+sim::Image kit_image(const PinMap& map, bool gauge) {
+  return patched(
+      fmt::format("pins/{}-pb{{}}-from-{}.hex", gauge ? "gauge" : "sweeper", map.first_led_index),
+      map.leds);
 }
 
 sim::Image column_image(const PinMap& map) { return patched("pins/column-pb{}.hex", map.leds); }

@@ -26,7 +26,8 @@ struct PinMapOptions {
   }
 };
 
-sim::Image kit_image(const PinMap& map);
+/// sweeper.hex, or gauge.hex.
+sim::Image kit_image(const PinMap& map, bool gauge);
 sim::Image column_image(const PinMap& map);
 
 /// The map that `sweeper setup` found, or else the one that the tool was built for.

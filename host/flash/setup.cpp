@@ -117,6 +117,8 @@ void set_up(FlashOptions options) {
       "\nDone. One light should now run from LED 1 to LED 8 and back.\n"
       "From now on 'sweeper flash' uses the pin map {}.\n",
       map.leds);
+  if (options.gauge) return;
+  fmt::print("For a meter with a range, or a level for each LED, run 'sweeper flash --gauge'.\n");
 }
 
 }  // namespace host

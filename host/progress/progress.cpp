@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "host/io_names.hpp"
+#include "host/kit/adapter.hpp"
 #include "host/progress/tracker.hpp"
-#include "host/serial/sender.hpp"
 #include "host/terminal/terminal.hpp"
 
 namespace host {
@@ -29,16 +29,16 @@ class Bar {
   static constexpr int kEnded = 0x100;
 
   void follow(const std::string& port) {
-    std::optional<CommandPort> kit;
+    std::optional<kit::Adapter> adapter;
     const auto with_kit = [&](const auto& action) {
       try {
         action();
       } catch (const std::exception& error) {
-        kit.reset();
+        adapter.reset();
         fmt::print(stderr, "sweeper: warning: {}; the output is still passed on\n", error.what());
       }
     };
-    if (!port.empty()) with_kit([&] { kit.emplace(port); });
+    if (!port.empty()) with_kit([&] { adapter.emplace(port); });
 
     const bool draws = is_terminal(stderr) && !is_terminal(stdout);
     if (port.empty() && !draws)
@@ -50,7 +50,12 @@ class Bar {
       if (draws)
         fmt::print(stderr, "\r{} {:3} %{}", text_bar(level / 255.0), std::lround(level / 2.55),
                    shown < kEnded ? "" : "\n");
-      if (kit) with_kit([&] { kit->send({protocol::CommandId::kLevel, 0, level}); });
+      if (!adapter) continue;
+      with_kit([&] {
+        adapter->exchange([&](kit::Client& client) {
+          client.send({protocol::CommandId::kLevel, 0, level});
+        });
+      });
     }
   }
 

@@ -174,6 +174,12 @@ void Port::unlock() {
   lock_.unlock();
 }
 
+void Port::change_baud(int baud) {
+  if (std::exchange(baud_, baud) == baud) return;
+  device_->set_baud(baud);
+  baud_as_set_ = line_settings(lock_.descriptor()).baud;
+}
+
 void Port::send(std::span<const uint8_t> bytes) {
   constexpr double kSlowestAdapter = 0.97;
   const std::chrono::duration<double> line_time(static_cast<double>(bytes.size()) *

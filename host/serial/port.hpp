@@ -37,6 +37,9 @@ class Port {
   void lock();
   void unlock();
 
+  /// Only while it is locked and the line is at rest. The rate holds for later turns too.
+  void change_baud(int baud);
+
   /// Returns when the last bit has left. A USB adapter's driver says so too early, so this also
   /// waits for as long as the bytes take at the line's rate.
   void send(std::span<const uint8_t> bytes);

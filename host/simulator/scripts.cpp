@@ -1,10 +1,12 @@
 #include "host/simulator/scripts.hpp"
 
 #include "host/io_names.hpp"
+#include "host/kit/command_words.hpp"
+#include "host/kit/storing.hpp"
 #include "host/paths/paths.hpp"
 #include "host/patterns/pattern.hpp"
-#include "host/serial/command_words.hpp"
 #include "host/simulator/simulation.hpp"
+#include "protocol/settings/message.hpp"
 #include "sim/capture/capture.hpp"
 
 namespace host {
@@ -17,16 +19,34 @@ constexpr sim::Time kSaveTime = 700ms;
 constexpr sim::Time kBetweenBursts = 600ms;
 
 void send_command(sim::Circuit& circuit, std::string_view text, sim::Time pause) {
-  circuit.send(sim::command_waveform(parse_command(text)));
+  for (const protocol::Command each : parse_command(text))
+    circuit.send(sim::command_waveform(each));
   circuit.pause(pause);
+}
+
+void send_pattern(sim::Circuit& circuit, const kit::Changes& given, const ScriptOptions& options) {
+  const Pattern pattern = load_pattern(options.pattern);
+  circuit.send(sim::import_waveform(pattern.message(), options.baud, options.repeats));
+  circuit.pause(kSaveTime);
+
+  const kit::Changes changes = kit::with_what_it_needs(given, pattern);
+  if (changes.empty()) return;
+  const auto send = [&](protocol::Command each) { circuit.send(sim::command_waveform(each)); };
+  for (int copies = 0; copies < 2; ++copies) {  // A chain's leader may spoil the first.
+    protocol::SettingsMessage::encode(0xFF, changes.values().data(), send);
+  }
+  send_command(circuit, "resume", 100ms);
 }
 
 /// On a new board, something to measure calls for Meter mode and the view that suits it.
 std::vector<int> bursts_of_clicks(const SimulationOptions& simulation,
                                   const ScriptOptions& options) {
   const bool new_board = simulation.eeprom.empty() || !std::filesystem::exists(simulation.eeprom);
-  if (!options.clicks.empty() || !new_board) return options.clicks;
-  if (options.volts) return {2};
+  using namespace protocol::choices;
+  if (!options.clicks.empty() || !new_board || simulation.settings.get(kMode))
+    return options.clicks;
+  const bool measuring = options.volts || options.ohms || !options.wav.empty();
+  if (options.volts || (measuring && simulation.settings.get(kView))) return {2};
   if (!options.wav.empty()) return {2, 1, 1, 1};
   if (options.ohms) return {2, 1, 1, 1, 1};
   return {};
@@ -58,11 +78,7 @@ void write_script(sim::Circuit& circuit, const SimulationOptions& simulation,
     circuit.pause(kBetweenBursts);
   }
   connect_analogue(circuit, options, simulation.supply);
-  if (options.pattern.given()) {
-    const Bytes message = load_pattern(options.pattern).message();
-    circuit.send(sim::import_waveform(message, options.baud, options.repeats));
-    circuit.pause(kSaveTime);
-  }
+  if (options.pattern.given()) send_pattern(circuit, simulation.settings, options);
   for (const std::string& command : options.commands) send_command(circuit, command, interval);
   bool toggle = false;
   for (const int key : options.keys) {

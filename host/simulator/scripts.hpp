@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "host/flash/pin_map.hpp"
+#include "host/kit/settings.hpp"
 #include "host/patterns/pattern.hpp"
 
 namespace host {
@@ -13,7 +14,9 @@ namespace host {
 /// What is simulated, and how it is shown.
 struct SimulationOptions {
   std::string firmware;
+  bool gauge = false;
   PinMapOptions map;
+  kit::Changes settings;
   std::string eeprom;
   int boards = 1;
   std::vector<double> clock_error_percent;
@@ -24,6 +27,7 @@ struct SimulationOptions {
   std::string gif;
   bool plain = false;
   bool pty = false;
+  bool no_rx = false;
   bool profile = false;
 };
 

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "host/io_names.hpp"
+#include "host/kit/eeprom.hpp"
 #include "host/simulator/keyboard.hpp"
 #include "host/simulator/virtual_port.hpp"
 #include "host/terminal/led_view.hpp"
@@ -40,7 +41,7 @@ std::vector<sim::BoardOptions> board_options(const SimulationOptions& options) {
 }
 
 sim::Image load_firmware(const SimulationOptions& options) {
-  if (options.firmware.empty()) return kit_image(options.map.over({}));
+  if (options.firmware.empty()) return kit_image(options.map.over({}), options.gauge);
   sim::Image image = sim::load_image(options.firmware);
   if (options.profile && image.functions.empty()) {
     fail("--profile needs the names of functions, and {} has none; give the .elf",
@@ -61,6 +62,8 @@ Simulation::Simulation(const SimulationOptions& options)
     circuit_.board(i).chip.profiling = options.profile;
     sim::Eeprom& eeprom = circuit_.board(i).chip.eeprom;
     if (!options.eeprom.empty()) eeprom.load(eeprom_file(i));
+    if (!options.settings.empty())
+      eeprom.bytes = kit::eeprom_with(eeprom.bytes, {}, options.settings);
     if (options.boards == 1) continue;
     eeprom.bytes =
         sim::numbered_eeprom(image_, wiring_of(options), eeprom.bytes, i, options.boards);
@@ -83,6 +86,21 @@ void Simulation::say(std::string text) {
   captions_.push_back({circuit_.script_end(), std::move(text)});
 }
 
+// A slice is run once it has passed, when all that was written to the port in it is known. Slices
+// are short while someone is talking, since a question waits for the last one's answer.
+void Simulation::serve(VirtualPort& port, sim::Time until, VirtualPort::Clock::time_point began) {
+  while (circuit_.now() < until) {
+    const bool talking = circuit_.now() < last_written_ + 100ms;
+    const sim::Time end = talking ? std::min(until, circuit_.now() + 2ms) : until;
+    std::this_thread::sleep_until(began + end);
+    port.forward(circuit_, began);
+    if (circuit_.script_end() > circuit_.now()) last_written_ = circuit_.script_end();
+    circuit_.run_until(end);
+    const sim::Bytes heard = receiver_.take(end, std::max(port.baud(), 1));
+    if (!options_.no_rx) port.give(heard);
+  }
+}
+
 void Simulation::run(std::optional<sim::Time> until) {
   keep_eeproms();  // A file that cannot be written should fail before the run, not after it.
   sim::Recorder recorder(circuit_, options_.vcd, options_.gif);
@@ -91,6 +109,11 @@ void Simulation::run(std::optional<sim::Time> until) {
   if (options_.pty) {
     // Whoever learns its name may use it at once, so the kit must be up.
     while (circuit_.now() < std::min(circuit_.script_end(), sim::Time(100ms))) recorder.run_frame();
+    circuit_.cabling.add_diode_and_pull_up();
+    circuit_.on_line_change = [this, record = circuit_.on_line_change] {
+      record();
+      receiver_.note({circuit_.now(), circuit_.line()});
+    };
     view.say("Serial port: " + port.emplace().name());
   }
   std::optional<Keyboard> keyboard;
@@ -105,12 +128,12 @@ void Simulation::run(std::optional<sim::Time> until) {
     for (; !captions_.empty() && captions_.front().at <= circuit_.now(); captions_.pop_front()) {
       view.say(captions_.front().text);
     }
-    // A frame is run once it has passed, when all that was written to the port in it is known.
-    if (live_ || port)
-      std::this_thread::sleep_until(began + circuit_.now() + sim::Recorder::kFrameTime);
-    if (port) port->forward(circuit_, began);
     const sim::Time contention = circuit_.contention();
-    const sim::Scene scene = recorder.run_frame();
+    const sim::Scene scene = recorder.run_frame([&](sim::Time end) {
+      if (port) return serve(*port, end, began);
+      if (live_) std::this_thread::sleep_until(began + end);
+      circuit_.run_until(end);
+    });
     view.show(scene, (keyboard ? keyboard->status() : "") +
                          (circuit_.contention() > contention ? "CONTENTION " : ""));
     keep_eeproms();

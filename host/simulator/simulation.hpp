@@ -4,7 +4,9 @@
 #include <optional>
 
 #include "host/simulator/scripts.hpp"
+#include "host/simulator/virtual_port.hpp"
 #include "sim/boards/circuit.hpp"
+#include "sim/parts/uart_receiver.hpp"
 
 namespace host {
 
@@ -32,6 +34,7 @@ class Simulation {
 
   std::string eeprom_file(size_t board) const;
   void keep_eeproms();
+  void serve(VirtualPort& port, sim::Time until, VirtualPort::Clock::time_point began);
 
   SimulationOptions options_;
   bool live_;
@@ -39,6 +42,8 @@ class Simulation {
   sim::Circuit circuit_;
   std::vector<int> saved_writes_;
   std::deque<Caption> captions_;
+  sim::UartReceiver receiver_;
+  sim::Time last_written_{};
 };
 
 }  // namespace host

@@ -30,15 +30,14 @@ BusCircuit::BusCircuit(const Image& image, NodeKind kind, const std::vector<doub
                        int baud, const std::vector<Bytes>& eeproms, std::string_view column_drives,
                        const ChipOptions& chips)
     : Circuit(image, nodes(kind, clock_errors, column_drives, chips)), kind_(kind), baud_(baud) {
-  cabling.pull_up_ohms = 10'000;
-  cabling.sender_diode = true;
+  cabling.add_diode_and_pull_up();
   if (size() > (kind == NodeKind::kPixel ? kMostPixels : kMostColumns)) {
     cabling.switch_ohms = cabling.sender_ohms = 0.01;
   }
   for (size_t i = 0; i < eeproms.size(); ++i) board(i).chip.eeprom.bytes = eeproms[i];
   run_for(75ms);
   slice = from_seconds(2.0 / baud);  // A BREAK that is seen this much late is still a BREAK.
-  on_line_change = [this] { heard_.push_back({now(), line()}); };
+  on_line_change = [this] { receiver_.note({now(), line()}); };
   for (size_t i = 0; i < size(); ++i) meters_.emplace_back(board(i));
 }
 
@@ -47,24 +46,7 @@ void BusCircuit::send_frame(std::span<const uint8_t> bytes) {
   play(Waveform().hold(false, 13 * bit).rest(2 * bit).append(serial_waveform(bytes, baud_)));
 }
 
-Bytes BusCircuit::take_received() {
-  const Time bit = from_seconds(1.0 / baud_);
-  Bytes bytes;
-  auto edge = heard_.begin();
-  for (; edge != heard_.end(); ++edge) {
-    if (edge->high) continue;
-    const Time start = edge->at;
-    if (start + 10 * bit > now()) break;
-    int levels = 0;
-    for (int index = 0; index <= 9; ++index) {
-      while (edge + 1 != heard_.end() && edge[1].at <= start + index * bit + bit / 2) ++edge;
-      levels |= (edge->high ? 1 : 0) << index;
-    }
-    bytes.push_back(levels >> 1 & 0xFF);
-  }
-  heard_.erase(heard_.begin(), edge);
-  return bytes;
-}
+Bytes BusCircuit::take_received() { return receiver_.take(now(), baud_); }
 
 Panel BusCircuit::look(int row_length) {
   const auto count = static_cast<int>(size());

@@ -4,6 +4,7 @@
 
 #include "sim/boards/circuit.hpp"
 #include "sim/boards/panel.hpp"
+#include "sim/parts/uart_receiver.hpp"
 
 namespace sim {
 
@@ -32,7 +33,7 @@ class BusCircuit : public Circuit {
  private:
   NodeKind kind_;
   int baud_;
-  std::vector<Edge> heard_;
+  UartReceiver receiver_;
   std::vector<LightMeter> meters_;
 };
 

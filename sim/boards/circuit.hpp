@@ -26,6 +26,12 @@ struct Cabling {
   double sender_ohms = 40;               ///< Its output, with any resistor in series.
   std::optional<double> sender_volts{};  ///< Its high, if that is not the first board's supply.
   bool sender_diode = false;  ///< A Schottky diode in series, so that it can only pull low.
+
+  /// As the manual draws a serial adapter.
+  void add_diode_and_pull_up() {
+    sender_diode = true;
+    pull_up_ohms = 10'000;
+  }
 };
 
 /// The worst that the line has done to any board, each time that it settled.

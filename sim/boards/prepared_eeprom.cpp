@@ -1,7 +1,5 @@
 #include "sim/boards/prepared_eeprom.hpp"
 
-#include <algorithm>
-
 #include "io/files.hpp"
 #include "sim/boards/circuit.hpp"
 
@@ -27,21 +25,6 @@ void adjust(Circuit& circuit, int clicks, int last_led) {
 }
 
 }  // namespace
-
-Bytes eeprom_with_pattern(const Image& image, const Wiring& wiring, Bytes eeprom,
-                          const Bytes& message) {
-  Circuit circuit(image, {{.wiring = wiring}});
-  Chip& chip = circuit.board().chip;
-  chip.eeprom.bytes = std::move(eeprom);
-  circuit.run_for(150ms);
-  if (chip.adc_on()) circuit.click(2);  // A meter does not listen.
-  circuit.play(Waveform().rest(600ms).append(import_waveform(message, 19200, 4)).rest(3s));
-  const Bytes& bytes = chip.eeprom.bytes;
-  if (std::search(bytes.begin(), bytes.end(), message.begin(), message.end()) == bytes.end()) {
-    throw io::Error("the simulated kit did not store the pattern");
-  }
-  return chip.eeprom.bytes;
-}
 
 Bytes numbered_eeprom(const Image& image, const Wiring& wiring, Bytes eeprom, int position,
                       int length) {

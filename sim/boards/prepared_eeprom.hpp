@@ -1,13 +1,10 @@
-// Setting a board up as its owner would, by its button and its data line, and taking the EEPROM
+// Setting a board up as its owner would, by its button, and taking the EEPROM
 // that results. So nothing on the PC needs to know the stored format.
 #pragma once
 
 #include "sim/boards/board.hpp"
 
 namespace sim {
-
-Bytes eeprom_with_pattern(const Image& image, const Wiring& wiring, Bytes eeprom,
-                          const Bytes& message);
 
 /// With this place in a chain.
 Bytes numbered_eeprom(const Image& image, const Wiring& wiring, Bytes eeprom, int position,

@@ -45,9 +45,13 @@ void Recorder::note_leds(size_t index) {
 }
 
 Scene Recorder::run_frame() {
+  return run_frame([this](Time end) { circuit_.run_until(end); });
+}
+
+Scene Recorder::run_frame(const std::function<void(Time)>& run_until) {
   scene_ = {.begin = circuit_.now(), .end = circuit_.now() + kFrameTime};
   note_line();
-  circuit_.run_until(scene_.end);
+  run_until(scene_.end);
   for (LightMeter& meter : meters_) {
     std::ranges::copy(meter.read(), std::back_inserter(scene_.duties));
   }

@@ -21,6 +21,10 @@ class Recorder {
   Recorder& operator=(const Recorder&) = delete;
 
   Scene run_frame();
+
+  /// The same, where the caller runs the circuit to the time that it is given.
+  Scene run_frame(const std::function<void(Time)>& run_until);
+
   void finish();
 
  private:

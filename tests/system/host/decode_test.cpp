@@ -17,19 +17,27 @@ using testing::HasSubstr;
 
 TEST(Decode, ListsEachCommandImportAndKeyWithItsTimeAndTiming) {
   Waveform waveform =
-      packets({word(3, 0, 4), word(12, 0, 0)}, {600, 90, 210, 70, 70, 210}).rest(100ms);
+      packets({word(3, 0, 4), word(6, 0, 0)}, {600, 90, 210, 70, 70, 210}).rest(100ms);
   waveform.append(repeated(message({0x18, 0x81}), 3)).append(rc5(5, 12, true));
   waveform.append(repeated(message({0x55}), 4, {.baud = 115200}));
   const std::string text = host::decode(waveform);
   EXPECT_THAT(text, HasSubstr("   0.000000  command  led-off 4 (0x1804); low/high in µs: start "
                               "600/90, zero 210/70, one 70/210\n"
-                              "   0.005170  command  that changes nothing (0x6000)"));
+                              "   0.005170  command  that changes nothing (0x3000)"));
   EXPECT_THAT(text,
               ContainsRegex(
                   "rate\n.*bytes\n   0.218673  import   2 frames at 9[56].. baud: 02 28 18 81\n"));
   EXPECT_THAT(text, HasSubstr("key      12 (address 5, toggle 1); half a bit is 889 µs\n"));
   EXPECT_THAT(text, ContainsRegex("import   1 frames? at 11.... baud: 01 28 55\n"));
   EXPECT_THAT(text, testing::Not(HasSubstr("refused")));
+}
+
+TEST(Decode, NamesQuestionsSettingsAlarmsAndLevels) {
+  EXPECT_THAT(
+      host::decode(packets({word(11, 2, 232), word(12, 1, 3), word(12, 0, 0xFF), word(13, 1, 44),
+                            word(14, 7, 0), word(15, 3, 128)})),
+      ContainsRegex("ask board 2 for byte 232 .*settings for boards 0b00000011 .*settings byte "
+                    "0xff .*alarm 300 .*levels are for board 7 .*level 3 128 on that board"));
 }
 
 TEST(Decode, HearsACommandAfterAnImportThatHidAPacketAsTheKitDoes) {

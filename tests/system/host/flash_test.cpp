@@ -131,6 +131,18 @@ TEST_F(Flash, PreloadsAPatternOnABoardThatWasMetering) {
   EXPECT_EQ(frames_played(2), (Bytes{0xBD, 0x81}));
 }
 
+TEST_F(Flash, WritesTheGaugeWithItsSettingsAndLeavesAMeterAMeter) {
+  run("sweeper sim --clicks 2 --eeprom e");
+  std::ranges::copy(read("e"), programmer.chip.eeprom.begin());
+  ASSERT_EQ(flash("--gauge --view dot --empty 1 --full 2").status, 0);
+  EXPECT_TRUE(holds_image("gauge.hex"));
+  Kit kit({}, sim::Image{.flash = programmer.chip.flash});
+  kit.chip().eeprom.bytes = programmer.chip.eeprom;
+  kit.power_cycle();
+  kit.set_level((1 + 2.0 / 7) / 3);
+  EXPECT_EQ(kit.lit(), 0x04);
+}
+
 TEST_F(Flash, AWrongSignatureStopsItBeforeAnyWrite) {
   original.signature = programmer.chip.signature = {0x1E, 0x92, 0x06};
   expect_refusal("", "nothing was written");

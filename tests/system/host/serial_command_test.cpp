@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "host/serial/command_words.hpp"
+#include "host/kit/command_words.hpp"
 #include "host/simulator/virtual_port.hpp"
 #include "tests/support/fair_clock.hpp"
 #include "tests/support/kit.hpp"
@@ -37,9 +37,67 @@ TEST_F(ThroughThePty, SendPlaysAPatternAndEraseBringsBackTheSweep) {
       "sweeper send p.txt --baud 31250; see ' ##......'; see ' #.#.#.#.'; sweeper erase; see "
       "' ......#.'");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_THAT(outcome.out, HasSubstr("Sent 2 frames"));
+  EXPECT_THAT(outcome.out, HasSubstr("Stored 2 frames.\nErased."));
   EXPECT_THAT(run("sweeper sim --eeprom e --command all-on 'frame 0'").out,
               testing::EndsWith(" ........\n"));
+}
+
+TEST_F(ThroughThePty, TextIsStoredCrispWithOrWithoutRx) {
+  for (const std::string options : {"", "--no-rx"}) {
+    const Outcome outcome = with_kit("sweeper send --text HELLO --delay 200", options);
+    EXPECT_THAT(outcome.out, testing::StartsWith(options.empty() ? "Stored" : "Sent"))
+        << outcome.err;
+    Kit kit;
+    kit.chip().eeprom.load(*this / "e");
+    kit.power_cycle();
+    kit.run_for(164ms);  // The first column has just given way to the second.
+    kit.run_for(8ms);
+    EXPECT_THAT(kit.light(), testing::Each(testing::AnyOf(0, testing::Gt(0.97))));
+    EXPECT_GT(kit.total_light(), 0.9);
+    run("rm e");
+  }
+}
+
+TEST_F(ThroughThePty, ConfigStatusAndReadAgreeAndReadTakesAnEepromToo) {
+  write("w.txt", "delay 200\n#....... ##......\n.......# ......##\n");
+  const Outcome outcome = with_kit(R"(
+      sweeper send w.txt --brightness 8 --style direct; see ' #.......##......'
+      sweeper config --speed 0.75 --view peak --sweep comet --board 1
+      sweeper status --board 1; sweeper status --json; sweeper read)",
+                                   "--boards 2 --clock-error -10,10");
+  const std::string drawing = "delay 200\n#.......##......\n.......#......##\n";
+  EXPECT_THAT(outcome.out,
+              testing::StartsWith("Stored 2 frames.\nStored.\nBoard 1: sweeper.hex, release "))
+      << outcome.err;
+  EXPECT_THAT(outcome.out, HasSubstr("  sweep       comet\n  style       direct\n  brightness  8\n "
+                                     " speed       0.75\n  view        peak\n"));
+  EXPECT_THAT(
+      outcome.out,
+      HasSubstr(
+          R"("sweep":"own","style":"direct","brightness":8,"speed":1,"view":"bar","length":2,"range":null,"pattern":{"frames":2,"leds":16,"delay_ms":200},"stored":true},{"position":1,)"));
+  EXPECT_THAT(outcome.out, testing::EndsWith(drawing));
+  EXPECT_EQ(run("mkdir b; cp e b/eeprom.bin; sweeper read e; sweeper read b").out,
+            drawing + drawing);
+}
+
+TEST_F(ThroughThePty, SendWarnsAndConfigFailsWhileTheKitIsAMeter) {
+  const Outcome outcome =
+      with_kit("sweeper config --mode meter; sweeper send p.txt; sweeper config --style drift");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("Sent 2 frames"));
+  EXPECT_THAT(outcome.err,
+              testing::ContainsRegex(
+                  "may not be stored. A kit does not listen in Meter mode.*nothing was stored"));
+}
+
+TEST_F(ThroughThePty, TheGaugeTakesLevelsAndAnAlarmAndTheKitIsSaidToLackThem) {
+  const std::string script = R"(
+      sweeper config --style direct --empty 1 --full 2 || true; sweeper alarm 1 || true
+      sweeper level 6 255; see ' ......#.'; sleep 1; see ' .#......'; sweeper status)";
+  const Outcome gauge = with_kit(script, "--gauge");
+  EXPECT_THAT(gauge.out, HasSubstr("range       1.00 to 2.00 V on the pin\n")) << gauge.err;
+  EXPECT_THAT(with_kit(script).err,
+              testing::ContainsRegex("range.*--gauge.*alarm.*--gauge.*level.*--gauge"));
 }
 
 TEST_F(ThroughThePty, SttyAndPrintfAreEnough) {
@@ -101,12 +159,13 @@ INSTANTIATE_TEST_SUITE_P(Driver, OnThePort, testing::Bool(),
 TEST_P(OnThePort, TheLineRestsBetweenRepeatsThoughTheDriverDrainsAtOnce) {
   const Bytes bytes = message(Bytes(34, '\n'));  // 300 ms at 1200 baud.
   write("m.bin", std::string(bytes.begin(), bytes.end()));
-  const auto bursts = written_by("send m.bin --baud 1200 --repeats 3");
-  ASSERT_EQ(bursts.size(), 3);
-  for (size_t i = 0; i < bursts.size(); ++i) {
-    EXPECT_EQ(bursts[i].bytes, bytes);
-    EXPECT_EQ(bursts[i].settings.baud, 1200);
-    EXPECT_EQ(bursts[i].settings.stop_bits, 1);
+  auto bursts = written_by("send m.bin --baud 1200 --repeats 3");
+  ASSERT_EQ(bursts.size(), 4);
+  bursts.erase(bursts.begin());  // The byte by which it learns whether RX is joined.
+  for (const auto& burst : bursts) {
+    EXPECT_EQ(burst.bytes, bytes);
+    EXPECT_EQ(burst.settings.baud, 1200);
+    EXPECT_EQ(burst.settings.stop_bits, 1);
   }
   EXPECT_GE(bursts[2].at - bursts[0].at, 2 * 350ms);
 }
@@ -114,10 +173,16 @@ TEST_P(OnThePort, TheLineRestsBetweenRepeatsThoughTheDriverDrainsAtOnce) {
 TEST_P(OnThePort, EveryCommandHasASubcommand) {
   for (const host::CommandWord& each : host::command_words()) {
     const std::string text = fmt::format("{} {}", each.name, each.example);
-    const auto bursts = written_by(text);
-    ASSERT_EQ(bursts.size(), 1) << text;
-    EXPECT_EQ(bursts[0].bytes, uart_packets({host::parse_command(text).bits()}));
-    EXPECT_EQ(bursts[0].settings.baud, 19200);
+    std::vector<uint16_t> words;
+    for (const protocol::Command command : host::parse_command(text))
+      words.push_back(command.bits());
+    Bytes bytes;
+    for (const auto& burst : written_by(text)) {
+      EXPECT_EQ(burst.settings.baud, 19200);
+      if (burst.bytes != Bytes{0xE0})
+        bytes.insert(bytes.end(), burst.bytes.begin(), burst.bytes.end());
+    }
+    EXPECT_EQ(bytes, uart_packets(words)) << text;
   }
 }
 
@@ -149,6 +214,15 @@ TEST(Subcommands, SayWhatIsWrongAndFail) {
         {"set 00000011 --port none", "0b00000011"},
         {"brightness 9 --port none", "1 to 8"},
         {"all-on --port none --baud 300", "--baud"},
+        {"config --port none", "A setting"},
+        {"config --speed 5 --port none", "0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4"},
+        {"config --empty 11 --full 14.5 --port none", "--divider"},
+        {"config --empty 1 --full 1.01 --port none", "apart"},
+        {"sim --empty 1 --full 2", "--gauge"},
+        {"flash --watch --style direct", "excludes"},
+        {"level 64 1 --port none", "0 to 63"},
+        {"read", "FILE or --port"},
+        {"read p.txt", "512 bytes"},
         {"encode p.txt --text a", "excludes"},
         {"encode p.txt --delay 256", "0 to 255"},
         {"encode p.txt >/dev/full", "No space"},

@@ -21,8 +21,8 @@ void expect_working_install(const Scratch& scratch) {
              "; _sweeper usr/bin/sweeper; echo ${COMPREPLY[@]}'")
         .out;
   };
-  EXPECT_EQ(complete("sweeper s", 1), "sim setup send set style sign\n");
-  EXPECT_EQ(complete("sweeper flash --po", 2), "--port\n");
+  EXPECT_EQ(complete("sweeper s", 1), "sim setup send status set style sign\n");
+  EXPECT_EQ(complete("sweeper flash --por", 2), "--port\n");
 }
 
 TEST(Package, CmakeInstallsAToolThatFindsItsFiles) {

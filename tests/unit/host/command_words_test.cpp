@@ -1,4 +1,4 @@
-#include "host/serial/command_words.hpp"
+#include "host/kit/command_words.hpp"
 
 #include <gmock/gmock.h>
 
@@ -23,7 +23,7 @@ TEST(CommandWords, MakeTheWordsOfTheTable) {
                                        {"style Drift", word(8, 0, 3)},
                                        {"frame 127", word(9, 0, 127)},
                                        {"0xF800", word(31, 0, 0)}}) {
-    EXPECT_EQ(host::parse_command(text).bits(), expected) << text;
+    EXPECT_EQ(host::parse_command(text).back().bits(), expected) << text;
   }
 }
 

@@ -1,4 +1,4 @@
-#include "host/serial/command_words.hpp"
+#include "host/kit/command_words.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -7,6 +7,7 @@
 #include <array>
 
 #include "host/io_names.hpp"
+#include "host/kit/settings.hpp"
 #include "protocol/import/pattern.hpp"
 
 namespace host {
@@ -16,10 +17,7 @@ using protocol::Command;
 using protocol::CommandId;
 using Operands = std::span<const std::string_view>;
 
-constexpr std::array<std::string_view, protocol::kStyleCount> kStyleNames{"incandescent", "direct",
-                                                                          "sparkle", "drift"};
-
-uint8_t number(std::string_view text, std::string_view what, int least, int most) {
+int number(std::string_view text, std::string_view what, int least, int most) {
   const auto value = parse_number(text);
   if (text.size() == 8 && text.find_first_not_of("01") == std::string_view::npos) {
     fail("'{0}' looks like binary; write it as 0b{0}, where the last digit is LED 1", text);
@@ -27,49 +25,58 @@ uint8_t number(std::string_view text, std::string_view what, int least, int most
   if (!value || *value < least || *value > most) {
     fail("{} must be a number from {} to {}, not '{}'", what, least, most, text);
   }
-  return static_cast<uint8_t>(*value);
+  return static_cast<int>(*value);
 }
 
 template <CommandId kId>
-Command plain(Operands /*operands*/) {
-  return {kId, 0, 0};
+Commands plain(Operands /*operands*/) {
+  return {Command(kId, 0, 0)};
 }
 
 template <CommandId kId>
-Command one_led(Operands operands) {
-  return {kId, 0, number(operands[0], "the LED's index", 0, 64)};
+Commands one_led(Operands operands) {
+  return {Command(kId, 0, number(operands[0], "the LED's index", 0, 64))};
 }
 
-Command set_leds(Operands operands) {
+Commands set_leds(Operands operands) {
   const uint8_t board = operands.size() > 1 ? number(operands[1], "the board", 0, 7) : 0;
-  return {CommandId::kSetLeds, board, number(operands[0], "the states", 0, 255)};
+  return {Command(CommandId::kSetLeds, board, number(operands[0], "the states", 0, 255))};
 }
 
-Command style(Operands operands) {
-  const auto* name = std::ranges::find(kStyleNames, lower_case(operands[0]));
-  if (name == kStyleNames.end()) {
-    fail("'{}' is no style; choose from {}", operands[0], fmt::join(kStyleNames, ", "));
-  }
-  return {CommandId::kStyle, 0, static_cast<uint8_t>(name - kStyleNames.begin())};
+Commands style(Operands operands) {
+  return {Command(CommandId::kStyle, 0,
+                  kit::setting_for(protocol::choices::kStyle).value_of(operands[0]))};
 }
 
-Command frame(Operands operands) {
-  return {CommandId::kShowFrame, 0, number(operands[0], "the frame", 0, protocol::kMaxFrames - 1)};
+Commands frame(Operands operands) {
+  return {Command(CommandId::kShowFrame, 0,
+                  number(operands[0], "the frame", 0, protocol::kMaxFrames - 1))};
 }
 
 template <uint8_t kForm>
-Command level(Operands operands) {
-  return {CommandId::kLevel, kForm, number(operands[0], "the level", 0, 255)};
+Commands level(Operands operands) {
+  return {Command(CommandId::kLevel, kForm, number(operands[0], "the level", 0, 255))};
 }
 
-Command brightness(Operands operands) {
-  return {CommandId::kBrightness, 0, number(operands[0], "the brightness", 1, 8)};
+Commands brightness(Operands operands) {
+  return {Command(CommandId::kBrightness, 0, number(operands[0], "the brightness", 1, 8))};
 }
 
-Command raw(Operands operands) {
+Commands led_level(Operands operands) {
+  const int index = number(operands[0], "the LED's index", 0, 8 * protocol::kMaxBoards - 1);
+  return {Command(CommandId::kChooseBoard, index / 8, 0),
+          Command(CommandId::kLedLevel, index % 8, number(operands[1], "the level", 0, 255))};
+}
+
+Commands alarm(Operands operands) {
+  const int seconds = number(operands[0], "the seconds", 0, Command::kMostOperands);
+  return {Command(CommandId::kAlarm, seconds >> 8, seconds & 0xFF)};
+}
+
+Commands raw(Operands operands) {
   const auto word = parse_number(operands[0]);
   if (!word || *word < 0 || *word > 0xFFFF) fail("'{}' is not a number of 16 bits", operands[0]);
-  return Command(static_cast<uint16_t>(*word));
+  return {Command(static_cast<uint16_t>(*word))};
 }
 
 constexpr std::array kWords{
@@ -88,8 +95,34 @@ constexpr std::array kWords{
     CommandWord{"style", "NAME", "Choose incandescent, direct, sparkle or drift", "drift", style},
     CommandWord{"frame", "INDEX", "Show a frame of the stored pattern, counting from 0", "3",
                 frame},
+    CommandWord{"level", "INDEX VALUE", "Give one LED a level of 0-255 (gauge.hex)", "4 128",
+                led_level, "an LED's own level"},
+    CommandWord{"alarm", "SECONDS",
+                "Resume after this long with no command; 0 for never (gauge.hex)", "30", alarm,
+                "the alarm for silence"},
     CommandWord{"raw", "WORD", "Send any 16-bit word", "0x1804", raw},
 };
+
+/// For those that are not the whole of one of the words above, or need both operands.
+std::optional<std::string> describe_part(Command command) {
+  const int first = command.operand1();
+  const int second = command.operand2();
+  switch (command.id()) {
+    case CommandId::kQuestion:
+      return fmt::format("ask board {} for byte {}", first, second);
+    case CommandId::kSettings:
+      return first != 0 ? fmt::format("settings for boards {:#010b}", second)
+                        : fmt::format("settings byte {:#04x}", second);
+    case CommandId::kAlarm:
+      return fmt::format("alarm {}", command.operands());
+    case CommandId::kChooseBoard:
+      return fmt::format("levels are for board {}", first);
+    case CommandId::kLedLevel:
+      return fmt::format("level {} {} on that board", first, second);
+    default:
+      return std::nullopt;
+  }
+}
 
 }  // namespace
 
@@ -98,15 +131,16 @@ std::span<const CommandWord> command_words() { return kWords; }
 std::optional<std::string> describe(Command command) {
   const int first = command.operand1();
   const int second = command.operand2();
-  const std::string style(second < protocol::kStyleCount ? kStyleNames[second] : "?");
+  if (const auto text = describe_part(command)) return text;
+  const std::string style = kit::setting_for(protocol::choices::kStyle).word_for(second);
   for (const CommandWord& word : kWords) {
-    if (word.make == raw) continue;
+    if (word.make == raw || !word.gauge_feature.empty()) continue;
     const std::string operands = word.make == set_leds   ? fmt::format("{:#04x} {}", second, first)
                                  : word.operands.empty() ? ""
                                  : word.name == "style"  ? style
                                                          : std::to_string(second);
     try {
-      const Command made = word.make(words(operands));
+      const Command made = word.make(words(operands))[0];
       if (made.id() != command.id() || (made.id() == CommandId::kLevel && made.operand1() != first))
         continue;
       return std::string(trim(fmt::format("{} {}", word.name, operands)));
@@ -116,7 +150,7 @@ std::optional<std::string> describe(Command command) {
   return std::nullopt;
 }
 
-Command parse_command(std::string_view text) {
+Commands parse_command(std::string_view text) {
   const auto parts = words(text);
   if (parse_number(trim(text))) return raw(parts);
   const auto* word = std::ranges::find(kWords, parts.empty() ? "" : parts[0], &CommandWord::name);

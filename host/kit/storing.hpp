@@ -1,0 +1,38 @@
+// Storing things in a kit, and making sure of it where the kit can answer.
+#pragma once
+
+#include "host/kit/client.hpp"
+#include "host/patterns/pattern.hpp"
+
+namespace host::kit {
+
+enum class Outcome {
+  kStored,      ///< The kit has said so.
+  kSent,        ///< The adapter cannot hear it.
+  kUnanswered,  ///< The adapter can, but no board answers.
+};
+
+/// Why no board may be answering, and what to do about it.
+extern const std::string_view kWhyNoAnswer;
+
+/// For one board, or for all that are on the line. Throws, with the likely cause, if the adapter
+/// can hear and they are not stored.
+Outcome store_settings(Client& client, const Changes& changes, std::optional<int> board = {});
+
+/// A pattern with no frames erases. Throws if a board answers and does not have it in the end.
+Outcome store_pattern(Client& client, const Pattern& pattern, Changes changes,
+                      const ImportOptions& options);
+
+/// With the settings that such a pattern needs, unless they are given already.
+Changes with_what_it_needs(Changes changes, const Pattern& pattern);
+
+/// Throws if the board has none.
+Pattern stored_pattern(Client& client, int board);
+
+/// Says so if position 0 answers, and will not keep this many boards in step.
+void warn_unless_led(Client& client, int boards);
+
+/// Throws if the board says that its image lacks this, which only gauge.hex has.
+void require_gauge(Client& client, int board, std::string_view feature);
+
+}  // namespace host::kit
