@@ -33,7 +33,7 @@ def succeeds(*command: str | Path, seconds: float | None = None, **env: str) -> 
 
 
 class Reach:
-    """Which images have code from each line of the source, and which tests run it."""
+    """Which images have code from each file, and which tests run each file and line."""
 
     def __init__(self) -> None:
         self.seconds = images.seconds_by_test()
@@ -47,15 +47,13 @@ class Reach:
             for test in self.seconds:
                 for address in images.addresses_run(test, flash) & places.keys():
                     self.tests[places[address]].add(test)
+                    self.tests[places[address].split(":")[0]].add(test)
 
     def tests_for(self, mutant: Mutant) -> list[str]:
-        """Quickest first. The compiler may put a line's code down to its neighbours."""
-        tests: set[str] = set()
-        for distance in range(300):
-            if tests and distance > 1:
-                break
-            for line in (mutant.line - distance, mutant.line + distance):
-                tests |= self.tests[f"{mutant.file}:{line}"]
+        """Those that run the line, quickest first."""
+        tests = self.tests[f"{mutant.file}:{mutant.line}"]
+        if not tests:  # The compiler has put its code down to another line.
+            tests = self.tests[mutant.file]
 
         # A test with many parameters has its first turn before any other has its second.
         turns: dict[str, int] = defaultdict(int)
@@ -106,7 +104,8 @@ class Workshop:
         arguments[arguments.index("-o") + 1] = str(program)
         subprocess.run([compiler, "-std=c++20", f"-I{self.source}", self.source / mutant.file,
                         "-Wl,--allow-multiple-definition", *arguments], cwd=BUILD, check=True)
-        return succeeds(program, "--gtest_fail_fast", seconds=SECONDS_FOR_A_HANG, RC_PARAMS="seed=1")
+        return succeeds(program, "--gtest_fail_fast", seconds=SECONDS_FOR_A_HANG,
+                        RC_PARAMS="seed=1")
 
     def killer_of(self, mutant: Mutant, reach: Reach) -> str | None:
         """A test that fails, or "" if none does. None if it is no mutant."""
@@ -137,8 +136,7 @@ def count_survivors(candidates: Iterator[Mutant], count: int, reach: Reach,
             for mutant in candidates:
                 killer = workshop.killer_of(mutant, reach)
                 if killer is not None:
-                    print(f"{'killed' if killer else 'SURVIVED':9}{mutant}\n{'':9}{killer}".rstrip(),
-                          flush=True)
+                    print(f"killed by {killer}:" if killer else "SURVIVED:", mutant, flush=True)
                     return not killer
             sys.exit("Too few of the mutants build and change an image.")
         finally:
