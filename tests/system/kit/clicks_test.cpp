@@ -138,6 +138,17 @@ TEST_P(Clicks, ABoardPlacedPastTheChainsEndTakesItselfForTheLast) {
   EXPECT_EQ(kit.lit(), 0x0F);
 }
 
+TEST_P(Clicks, LetGoOfTheLineThatTheResistanceViewWasDraining) {
+  kit.configure({{place::kMode, 1}, {place::kView, 4}});
+  kit.connect(sim::resistor_and_capacitor(3, 0, 47e-9));  // It then drains for half of the time.
+  for (int trial = 0; trial < 6; ++trial) {
+    kit.run_for(trial * 8ms);
+    kit.bursts({4});
+    ASSERT_EQ(kit.chip().drive().low, 0);
+    kit.bursts({1});
+  }
+}
+
 TEST_P(Clicks, TenRestoreANewBoard) {
   kit.import(message({0xA5}));
   kit.bursts({3, 2});

@@ -171,6 +171,20 @@ TEST(MarqueeSensors, AutomaticBrightnessHoldsStillUnderFlickerAndWobble) {
   }
 }
 
+TEST(MarqueeSensors, AutomaticBrightnessIgnoresATenthEitherWay) {
+  Marquee sign;
+  sign.light_volts = [](sim::Time) { return 2.0; };
+  sign.wait(1s);
+  sign.press("sdsus");
+  sign.wait(2s);
+  const double before = lit_range(sign, 10ms).first;
+  for (const double volts : {1.8, 2.2}) {
+    sign.light_volts = [volts](sim::Time) { return volts; };
+    sign.wait(1200ms);
+    EXPECT_NEAR(lit_range(sign, 10ms).first, before, 0.7) << volts;
+  }
+}
+
 TEST(MarqueeSensors, AutomaticBrightnessFollowsTheRoomSmoothly) {
   Marquee sign;
   sign.light_volts = [](sim::Time) { return 4.0; };

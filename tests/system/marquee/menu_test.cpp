@@ -205,6 +205,14 @@ TEST(MarqueeKeys, AReceiversWorstStretchAndShorteningAreTolerated) {
   }
 }
 
+TEST(MarqueeKeys, EachDigitChoosesItsMessageAndZeroTheTenth) {
+  Marquee sign;
+  for (int digit = 0; digit <= 9; ++digit) {
+    sign.key(digit);
+    EXPECT_EQ(sign.pc().greeting().shown, digit == 0 ? 10 : digit);
+  }
+}
+
 TEST(MarqueeKeys, OneToFourShowTheTimeDateAndTemperaturesAndTheChoiceSurvivesPowerOff) {
   Marquee sign;
   for (const auto& [key, shown] :

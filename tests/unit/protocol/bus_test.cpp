@@ -40,6 +40,21 @@ TEST(BusFrame, IsLaidOutAsDocumented) {
   EXPECT_EQ(wire, kGetFrame);
 }
 
+TEST(BusGeometry, ColumnsMayTakeEveryBitOfTheAddressAndNoMore) {
+  EXPECT_TRUE((protocol::bus::Geometry{1, 8, 200}).valid());
+  EXPECT_FALSE((protocol::bus::Geometry{1, 9, 200}).valid());
+}
+
+TEST(BusColumn, ThatHasBeenPressedTakesNothingButAnOfferForItsPlace) {
+  protocol::bus::Node column;
+  column.make_column();
+  column.set_pressed(true);
+  protocol::bus::Frame reply;
+  EXPECT_FALSE(column.hear(protocol::bus::Frame{}.begin(Op::kGet).add_word(5).add_word(0), reply));
+  EXPECT_FALSE(column.placed());
+  EXPECT_TRUE(column.hear(protocol::bus::Frame{}.begin(Op::kOffer).add_word(5).add_byte(1), reply));
+}
+
 TEST(BusFrame, IsReadAtAnyRateWithZeroAnd55AsData) {
   for (const double baud : {4800, 9600, 31250, 57600}) {
     for (const Uart& uart : {Uart{baud}, Uart{baud, 2}, Uart{baud, 1, 0ms, 0.09}}) {
