@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "host/decode/conversation.hpp"
 #include "host/decode/hearing.hpp"
 #include "host/kit/command_words.hpp"
 
@@ -158,11 +159,11 @@ bool leads_to_import(const Hearing& hearing, size_t index) {
   return rule(index + 1) == Rule::kNotRepeated && rule(index + 2) == Rule::kNone;
 }
 
-std::multimap<size_t, std::string> lines_by_pulse(const Hearing& hearing) {
+std::multimap<size_t, std::string> lines_by_pulse(Hearing& hearing) {
   const auto part = [&](size_t first, size_t end) {
     return Pulses(hearing.pulses).subspan(first, end - first);
   };
-  std::multimap<size_t, std::string> lines;
+  std::multimap<size_t, std::string> lines = explain_conversation(hearing);
   for (const auto& [first, end, what] : hearing.found) {
     const auto* command = std::get_if<protocol::Command>(&what);
     const auto* key = std::get_if<protocol::Rc5Frame>(&what);
@@ -190,7 +191,7 @@ std::multimap<size_t, std::string> lines_by_pulse(const Hearing& hearing) {
 }  // namespace decoding
 
 std::string decode(const sim::Waveform& waveform) {
-  const decoding::Hearing hearing(waveform);
+  decoding::Hearing hearing(waveform);
   std::string text;
   for (const auto& [pulse, line] : decoding::lines_by_pulse(hearing)) {
     text += fmt::format("{:11.6f}  {}\n", sim::to_seconds(hearing.pulses[pulse].fell), line);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "host/kit/storing.hpp"
 #include "io/files.hpp"
 #include "io/regex.hpp"
 #include "sim/capture/capture.hpp"
@@ -38,6 +39,27 @@ TEST(Decode, NamesQuestionsSettingsAlarmsAndLevels) {
                             word(14, 7, 0), word(15, 3, 128)})),
       ContainsRegex("ask board 2 for byte 232 .*settings for boards 0b00000011 .*settings byte "
                     "0xff .*alarm 300 .*levels are for board 7 .*level 3 128 on that board"));
+}
+
+TEST(Decode, FollowsAWholeConversationAndRefusesNothing) {
+  Kit kit(-0.1);
+  Waveform recording;
+  const Time began = kit.now();
+  host::kit::SimulatedLine line(kit);
+  kit.on_line_change = [&, hear = kit.on_line_change] {
+    hear();
+    recording.hold(!kit.line(), kit.now() - began - recording.length());
+  };
+  host::kit::Client client(line);
+  host::kit::Changes changes;
+  changes.set(protocol::choices::kSpeed, 2);
+  store_settings(client, changes);
+  const std::string text = host::decode(recording.rest(100ms));
+  EXPECT_THAT(
+      text,
+      ContainsRegex(
+          "knock .*settings with a good CRC: speed 2\n.*byte 239 [^\n]*\n[ .0-9]*answer   2\n"));
+  EXPECT_THAT(text, testing::Not(HasSubstr("refused")));
 }
 
 TEST(Decode, HearsACommandAfterAnImportThatHidAPacketAsTheKitDoes) {
