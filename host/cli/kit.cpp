@@ -32,7 +32,7 @@ bool store(const Pattern& pattern, const kit::Changes& changes, const SendOption
            const std::string& what) {
   const kit::Outcome outcome = kit::Adapter(options.port).exchange([&](kit::Client& client) {
     const kit::Outcome result = kit::store_pattern(client, pattern, changes, options);
-    if (result == kit::Outcome::kStored) kit::warn_unless_led(client, pattern.boards);
+    if (result == kit::Outcome::kStored) kit::warn_of_a_broken_chain(client, pattern.boards);
     return result;
   });
   if (outcome == kit::Outcome::kStored) return true;

@@ -38,7 +38,11 @@ void add_word(CLI::App& app, const CommandWord& word) {
     kit::Adapter(port).exchange([&](kit::Client& client) {
       if (!word.gauge_feature.empty() && client.has_rx()) {
         const bool for_one = commands[0].id() == protocol::CommandId::kChooseBoard;
-        kit::require_gauge(client, for_one ? commands[0].operand1() : 0, word.gauge_feature);
+        const int board = for_one ? commands[0].operand1() : 0;
+        if (!kit::require_gauge(client, board, word.gauge_feature)) {
+          fmt::print(stderr, "sweeper: warning: no board answers at position {}. {}.\n", board,
+                     kit::kWhyNoAnswer);
+        }
       }
       for (const protocol::Command command : commands) client.send(command);
     });

@@ -32,7 +32,7 @@ void add_config(CLI::App& app) {
       "  sweeper config --mode meter --empty 11 --full 14.5 --divider 7.8 --port /dev/ttyUSB0");
   sub.callback([&] {
     changes.set(range);
-    if (changes.empty()) throw CLI::RequiredError("A setting to store");
+    if (changes.empty()) throw CLI::ValidationError("name a setting to store, such as --speed 2");
     kit::Adapter(port).exchange([&](kit::Client& client) {
       if (kit::store_settings(client, changes, board) != kit::Outcome::kStored) {
         return fmt::print("Sent the settings. The kit cannot answer, so look at its LEDs.\n");
@@ -42,7 +42,8 @@ void add_config(CLI::App& app) {
         return fmt::print(
             "A meter does not listen, so click twice before you send anything more.\n");
       }
-      kit::warn_unless_led(client, changes.get(protocol::choices::kLastBoard).value_or(0) + 1);
+      // A board that is being numbered is expected to be alone.
+      if (!changes.get(protocol::choices::kPosition)) kit::warn_of_a_broken_chain(client);
     });
   });
 }

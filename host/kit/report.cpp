@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "host/io_names.hpp"
 #include "host/kit/storing.hpp"
 #include "protocol/settings/question.hpp"
@@ -96,7 +98,9 @@ std::string as_text(const Statuses& statuses) {
   for (const auto& [board, status] : statuses) {
     text += fmt::format("Board {}: {}", board, status ? board_as_text(*status) : "no answer\n");
   }
-  return text;
+  const bool all_answer =
+      std::ranges::all_of(statuses, [](const auto& each) { return each.second.has_value(); });
+  return all_answer ? text : fmt::format("{}{}.\n", text, kHowToNumber);
 }
 
 std::string as_json(const Statuses& statuses) {

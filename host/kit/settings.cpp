@@ -73,8 +73,9 @@ const Setting& setting_for(Choice choice) {
 uint8_t Setting::value_of(std::string_view word) const {
   const auto found = std::ranges::find(words, lower_case(word));
   if (found != words.end()) return found - words.begin();
-  const long number = parse_number(word).value_or(0);
-  if (numbered && number >= 1 && number <= std::ssize(words)) return number - 1;
+  const long number = parse_number(word).value_or(-1);
+  if (choice == kPattern && number == 0) return kUserPattern;  // As on the remote.
+  if (numbered && number >= 1 && number <= std::min<long>(9, std::ssize(words))) return number - 1;
   fail("'{}' is no {}; choose from {}", word, name, listed());
 }
 

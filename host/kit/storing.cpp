@@ -1,5 +1,7 @@
 #include "host/kit/storing.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "host/io_names.hpp"
@@ -62,6 +64,11 @@ void check_that_they_suit(Client& client, const std::vector<int>& boards, const 
     fail("{} boards answer, and they cannot share a position; say which to move with --board",
          boards.size());
   }
+  const auto position = changes.get(kPosition);
+  if (position && *position != boards[0] && client.try_to_ask(*position, kImageAt)) {
+    fail("position {} is taken, so nothing was stored; move that board to a free one first",
+         *position);
+  }
   for (const int board : boards) {
     if (changes.sets_a_range()) require_gauge(client, board, "a range for its meter");
     if (changes.get(kPattern) == kUserPattern && client.ask(board, kPatternAt) == 0) {
@@ -72,6 +79,11 @@ void check_that_they_suit(Client& client, const std::vector<int>& boards, const 
 
 void import_and_confirm(Client& client, int board, const Bytes& message,
                         const ImportOptions& options) {
+  constexpr int kGaugesTopRate = 57600;
+  if (options.baud > kGaugesTopRate &&
+      protocol::ImageKind{client.ask(board, kImageAt)} == protocol::ImageKind::kGauge) {
+    fail("the kit runs gauge.hex, which imports at up to {} baud", kGaugesTopRate);
+  }
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     client.import(message, options);
     if (client.stored_message(board) == message) return;
@@ -83,6 +95,11 @@ void import_and_confirm(Client& client, int board, const Bytes& message,
 }
 
 }  // namespace
+
+const std::string_view kHowToNumber =
+    "New boards are all at position 0, and answer as one. Give each its --position and --length "
+    "with "
+    "'sweeper config', while it is alone on the line";
 
 const std::string_view kWhyNoAnswer =
     "A kit does not listen in Meter mode (click twice to leave it), or while it is off. Sweeper "
@@ -141,25 +158,31 @@ Pattern stored_pattern(Client& client, int board) {
   return pattern;
 }
 
-void warn_unless_led(Client& client, int boards) {
-  const auto last = boards == 1 ? std::nullopt : client.try_to_ask(0, kChoicesAt + kLastBoard);
+void warn_of_a_broken_chain(Client& client, int boards_needed) {
+  const auto warn = [](const std::string& text) {
+    fmt::print(stderr, "sweeper: warning: {}\n", text);
+  };
+  const auto last = client.try_to_ask(0, kChoicesAt + kLastBoard);
   if (!last) return;
-  if (*last + 1 < boards) {
-    fmt::print(
-        stderr,
-        "sweeper: warning: the pattern spans {} boards, and the chain's length is set to {}; "
-        "see 'sweeper config --length'\n",
-        boards, *last + 1);
-  } else if (protocol::ImageKind{client.ask(0, kImageAt)} == protocol::ImageKind::kGauge) {
-    fmt::print(
-        stderr,
-        "sweeper: warning: position 0 runs gauge.hex, which cannot lead a chain, so patterns "
-        "will drift apart; give it sweeper.hex\n");
+  if (*last + 1 < boards_needed) {
+    warn(fmt::format("the pattern spans {} boards, and the chain's length is set to {}. {}",
+                     boards_needed, *last + 1, kHowToNumber));
   }
+  if (*last != 0 && protocol::ImageKind{client.ask(0, kImageAt)} == protocol::ImageKind::kGauge) {
+    warn("position 0 runs gauge.hex, which cannot lead a chain, so patterns will drift apart");
+  }
+  std::vector<int> missing;
+  for (int board = 1; board <= *last; ++board) {
+    if (!client.try_to_ask(board, kImageAt)) missing.push_back(board);
+  }
+  if (missing.empty()) return;
+  warn(fmt::format("of a chain of {}, no board answers at position {}", *last + 1,
+                   fmt::join(missing, " or ")));
 }
 
-void require_gauge(Client& client, int board, std::string_view feature) {
-  if (client.try_to_ask(board, kImageAt) != static_cast<uint8_t>(protocol::ImageKind::kKit)) return;
+bool require_gauge(Client& client, int board, std::string_view feature) {
+  const auto image = client.try_to_ask(board, kImageAt);
+  if (image != static_cast<uint8_t>(protocol::ImageKind::kKit)) return image.has_value();
   fail(
       "the board at position {} runs sweeper.hex, which has no room for {}; 'sweeper flash "
       "--gauge' "

@@ -15,6 +15,8 @@ enum class Outcome {
 /// Why no board may be answering, and what to do about it.
 extern const std::string_view kWhyNoAnswer;
 
+extern const std::string_view kHowToNumber;
+
 /// For one board, or for all that are on the line. Throws, with the likely cause, if the adapter
 /// can hear and they are not stored.
 Outcome store_settings(Client& client, const Changes& changes, std::optional<int> board = {});
@@ -29,10 +31,12 @@ Changes with_what_it_needs(Changes changes, const Pattern& pattern);
 /// Throws if the board has none.
 Pattern stored_pattern(Client& client, int board);
 
-/// Says so if position 0 answers, and will not keep this many boards in step.
-void warn_unless_led(Client& client, int boards);
+/// Says so if position 0 answers, and its chain is shorter than this, or has a board missing, or
+/// cannot be led.
+void warn_of_a_broken_chain(Client& client, int boards_needed = 1);
 
-/// Throws if the board says that its image lacks this, which only gauge.hex has.
-void require_gauge(Client& client, int board, std::string_view feature);
+/// Throws if the board says that its image lacks this, which only gauge.hex has. False if it does
+/// not answer.
+bool require_gauge(Client& client, int board, std::string_view feature);
 
 }  // namespace host::kit

@@ -65,7 +65,10 @@ uint8_t read_row(const CsvRow& row, const Layout& layout, bool marks_off) {
     const Cell cell = classify(row.fields[column]);
     if (column >= end) {
       if (cell == Cell::kEmpty || cell == Cell::kOther || layout.headed) continue;
-      fail("a frame has 8 cells, and this row has another in column {}", column + 1);
+      fail(
+          "a frame has 8 cells, and this row has another in column {}; for a chain, every row "
+          "needs 16, 24 and so on to 64",
+          column + 1);
     }
     if (cell == Cell::kOther) {
       fail("'{}' in column {} is neither on (1, TRUE, x) nor off (0, FALSE, empty)",

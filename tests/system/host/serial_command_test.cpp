@@ -80,6 +80,16 @@ TEST_F(ThroughThePty, ConfigStatusAndReadAgreeAndReadTakesAnEepromToo) {
             drawing + drawing);
 }
 
+TEST_F(ThroughThePty, AChainWithBoardsMissingIsPointedOut) {
+  const Outcome outcome = with_kit(
+      "sweeper config --sweep 0 || sweeper config --speed 2; sweeper level 8 1; sweeper status",
+      "--length 3");
+  EXPECT_THAT(outcome.err,
+              testing::ContainsRegex("no pattern of your own.*no board answers at position 1 or "
+                                     "2\n.*no board answers at position 1\\."));
+  EXPECT_THAT(outcome.out, HasSubstr("Board 2: no answer\nNew boards are all at position 0"));
+}
+
 TEST_F(ThroughThePty, SendWarnsAndConfigFailsWhileTheKitIsAMeter) {
   const Outcome outcome =
       with_kit("sweeper config --mode meter; sweeper send p.txt; sweeper config --style drift");
@@ -214,7 +224,7 @@ TEST(Subcommands, SayWhatIsWrongAndFail) {
         {"set 00000011 --port none", "0b00000011"},
         {"brightness 9 --port none", "1 to 8"},
         {"all-on --port none --baud 300", "--baud"},
-        {"config --port none", "A setting"},
+        {"config --port none", "name a setting"},
         {"config --speed 5 --port none", "0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4"},
         {"config --empty 11 --full 14.5 --port none", "--divider"},
         {"config --empty 1 --full 1.01 --port none", "apart"},

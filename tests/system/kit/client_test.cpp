@@ -163,6 +163,8 @@ TEST(Client, MovesOneBoardOfAChainButNotAll) {
   Pc pc(kit);
   const Changes move = change(choices::kPosition, 4);
   EXPECT_THAT(error_from([&] { store_settings(pc.client, move); }), HasSubstr("--board"));
+  EXPECT_THAT(error_from([&] { store_settings(pc.client, change(choices::kPosition, 0), 1); }),
+              HasSubstr("position 0 is taken"));
   EXPECT_EQ(store_settings(pc.client, move, 1), Result::kStored);
   EXPECT_TRUE(pc.client.try_to_ask(0, 0));
   EXPECT_FALSE(pc.client.try_to_ask(1, 0));
