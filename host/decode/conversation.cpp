@@ -57,10 +57,11 @@ std::multimap<size_t, std::string> explain_conversation(Hearing& hearing) {
   for (const auto& [first, end, what] : hearing.found) {
     const auto* command = std::get_if<protocol::Command>(&what);
     if (command == nullptr) continue;
-    for (size_t before = first; before-- > 0 && is_knock(hearing.pulses[before]) &&
-                                hearing.pulses[before + 1].high_us > 1000;) {
-      hearing.pulses[before].understood = true;
-      lines.emplace(before, "knock    that makes a chain's leader stop");
+    for (size_t before = first; before-- > 0 && is_knock(hearing.pulses[before]);) {
+      Pulse& pulse = hearing.pulses[before];
+      pulse.understood = true;
+      if (pulse.high_us > pulse.low_us)
+        lines.emplace(before, "knock    that makes a chain's leader stop");
     }
     if (command->id() == protocol::CommandId::kSettings && settings.feed(*command)) {
       lines.emplace(end - 1, settings_line(settings));

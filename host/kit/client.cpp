@@ -26,9 +26,10 @@ constexpr auto kFreshStart = 25ms;
 /// A chain's leader keeps off the line for 180 ms at least after it has heard us.
 constexpr auto kLeaderStaysAway = 100ms;
 
-/// A low of 312 us: longer than any of a leader's, so that it is noticed, and shorter than our
-/// start bit, so that it cannot pass for one.
-const Bytes kKnock{0xE0};
+/// Each is a low of 312 us: longer than any of a leader's, so that it is noticed, and shorter than
+/// our start bit, so that it cannot pass for one. A leader misses a low that begins in the last bit
+/// of a packet, so there are two.
+const Bytes kKnock{0xE0, 0xE0};
 
 /// An answer takes 11 ms, and a USB adapter may keep bytes for 16 ms more.
 constexpr auto kPatience = 80ms;

@@ -171,7 +171,7 @@ TEST_P(OnThePort, TheLineRestsBetweenRepeatsThoughTheDriverDrainsAtOnce) {
   write("m.bin", std::string(bytes.begin(), bytes.end()));
   auto bursts = written_by("send m.bin --baud 1200 --repeats 3");
   ASSERT_EQ(bursts.size(), 4);
-  bursts.erase(bursts.begin());  // The byte by which it learns whether RX is joined.
+  bursts.erase(bursts.begin());  // The knock by which it learns whether RX is joined.
   for (const auto& burst : bursts) {
     EXPECT_EQ(burst.bytes, bytes);
     EXPECT_EQ(burst.settings.baud, 1200);
@@ -189,7 +189,7 @@ TEST_P(OnThePort, EveryCommandHasASubcommand) {
     Bytes bytes;
     for (const auto& burst : written_by(text)) {
       EXPECT_EQ(burst.settings.baud, 19200);
-      if (burst.bytes != Bytes{0xE0})
+      if (burst.bytes != Bytes{0xE0, 0xE0})
         bytes.insert(bytes.end(), burst.bytes.begin(), burst.bytes.end());
     }
     EXPECT_EQ(bytes, uart_packets(words)) << text;

@@ -55,7 +55,9 @@ TEST_P(SharedPort, TwoPatternsAreSentOneAfterTheOther) {
   const Outcome outcome =
       on(port.name(), "$sweeper send a --repeats 3 & $sweeper send b --repeats 3; wait $!");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_THAT(written(),
+  Bytes messages = written();
+  std::erase(messages, 0xE0);  // The knock by which each learns whether RX is joined.
+  EXPECT_THAT(messages,
               testing::AnyOf(Bytes{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 1, 2, 2, 1, 2, 2},
                              Bytes{1, 2, 2, 1, 2, 2, 1, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1}));
 }

@@ -108,7 +108,7 @@ TEST(Client, GetsItsFirstCommandThroughToASweepingChain) {
   for (const double leader : {-0.1, 0.1}) {
     Kit kit(std::vector{leader, -leader});
     kit.import(message({0x0F, 0xF0}, 1));  // The leader then never rests.
-    for (int trial = 0; trial < effort(15, 300); ++trial) {
+    for (int trial = 0; trial < effort(25, 600); ++trial) {
       kit.run_for(300ms + Time(random() % 5'000'000));
       Pc pc(kit);
       pc.client.send(protocol::Command(kAllOn));
@@ -116,6 +116,16 @@ TEST(Client, GetsItsFirstCommandThroughToASweepingChain) {
       ASSERT_NEAR(kit.total_light(), 16, 0.5) << trial;
       pc.client.send(protocol::Command(kResume));
     }
+  }
+}
+
+TEST(Client, KnocksAloneNeverPassForAnErase) {
+  for (const double error : kClockErrors) {
+    Kit kit(error);
+    Pc pc(kit);
+    pc.line.rx_joined = false;
+    for (int knocks = 0; knocks < 10; ++knocks) EXPECT_FALSE(pc.client.has_rx());
+    EXPECT_EQ(kit.chip().eeprom.writes, 0);
   }
 }
 
