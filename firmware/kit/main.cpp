@@ -1,4 +1,4 @@
-// sweeper.hex: the jobs that the kit gives the main loop.
+// sweeper.hex and gauge.hex: the jobs that the kit gives the main loop.
 #include "firmware/kit/input/alarm.hpp"
 #include "firmware/kit/input/commands.hpp"
 #include "firmware/kit/input/controls.hpp"
@@ -92,8 +92,8 @@ struct Jobs {
 
   void give_output() {
     chain::step();
-    sending =
-        hal::line::sending();  // If it ends after this, the next word must not wait for a sleep.
+    // If a word ends after this, the next must not wait for a long sleep.
+    sending = hal::line::sending();
     while (display::stale()) {
       display::draw();
       if (hal::edges::waiting()) break;

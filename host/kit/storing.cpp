@@ -38,7 +38,13 @@ bool holds(Client& client, int board, const Changes& changes) {
     const auto wanted = changes.get(Choice{choice});
     if (wanted && client.try_to_ask(board, kChoicesAt + choice) != wanted) return false;
   }
-  return client.try_to_ask(board, kUnsavedAt) == 0;
+
+  // After a click or a key, a kit stores nothing until the owner has left it alone for 2 s.
+  for (auto waited = 0ms; waited < 2300ms; waited += kSaveTime) {
+    if (client.try_to_ask(board, kUnsavedAt) == 0) return true;
+    client.rest(kSaveTime);
+  }
+  return false;
 }
 
 /// `mask` has the boards that are told, and `boards` those of them that are known to answer.

@@ -119,6 +119,13 @@ TEST(Client, GetsItsFirstCommandThroughToASweepingChain) {
   }
 }
 
+TEST(Client, ConfirmsSettingsStraightAfterTheClicksThatLeaveMeterMode) {
+  Kit kit(-0.1);
+  kit.bursts({2, 2});
+  Pc pc(kit);
+  EXPECT_EQ(store_settings(pc.client, change(choices::kStyle, 1)), Result::kStored);
+}
+
 TEST(Client, KnocksAloneNeverPassForAnErase) {
   for (const double error : kClockErrors) {
     Kit kit(error);
