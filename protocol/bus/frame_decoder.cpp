@@ -30,6 +30,9 @@ void FrameDecoder::await_sync(Ticks break_low) {
 
 // 0x55 is five lows, two bits apart. Any other low may be the BREAK before one.
 [[gnu::noinline]] void FrameDecoder::take_sync(Ticks high, Ticks low) {
+  // After a slower sender's long low, a BREAK passes for the start of a 0x55 until the real one
+  // comes.
+  if (state_ != 0 && low <= first_low_ / 4) await_sync(first_low_);
   if (low > break_ / 4) return await_sync(low);
   if (state_ == 0) {
     elapsed_ = first_low_ = low;

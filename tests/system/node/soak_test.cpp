@@ -10,7 +10,7 @@ namespace {
 
 /// Lets the line rest, and now and then puts another device's bytes on it.
 void pass_time(Nodes& nodes, std::mt19937& random) {
-  nodes.circuit.run_for(us(random() % 400'000));
+  nodes.circuit.run_for(1ms + us(random() % 400'000));  // A frame needs its rest to end.
   if (random() % 4 != 0) return;
   const Uart uart{.baud = 1200.0 * (1 + random() % 96)};
   nodes.circuit.play(serial(random_bytes(20, random()), uart).rest(60ms),

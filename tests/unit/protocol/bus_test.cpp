@@ -93,6 +93,16 @@ TEST(BusFrame, IsReadAfterOneAtAnyOtherRate) {
   }
 }
 
+TEST(BusFrame, IsReadAfterAStrayLowOfAnyLength) {
+  for (const double baud : {4800, 57600}) {
+    const Waveform frame = after_break(kGetFrame, {baud}, us(13e6 / baud));
+    for (int low_us = 10; low_us < 45000; low_us += low_us / 8) {
+      ASSERT_EQ(frames_in(Waveform().hold(false, us(low_us)).rest(5ms).append(frame)).size(), 1)
+          << baud << " baud, " << low_us << " us";
+    }
+  }
+}
+
 TEST(BusFrame, WithOneOrTwoFlippedBitsIsNotActedOn) {
   using protocol::bus::Frame;
   for (const Frame& frame :
