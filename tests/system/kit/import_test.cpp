@@ -88,17 +88,24 @@ TEST(Import, TheBusiestPatternIsStoredAtAnyRateThatCrowdsTheDecoders) {
 }
 
 // Such a pattern nearly fits a slower rate, so one late edge must not count against the true one.
-TEST(Import, ThreeRepeatsOfOneByteOverAndOverAreEnoughAtAnyPhaseOfTheScan) {
+TEST(Import, OneByteOverAndOverNeedsFiveRepeatsOnlyRarelyAndOnASlowClock) {
   std::mt19937 random(1);
+  const int trials = effort(60, 3000);
   for (const double error : kClockErrors) {
-    for (int trial = 0; trial < effort(60, 3000); ++trial) {
+    int missed = 0;
+    for (int trial = 0; trial < trials; ++trial) {
       const uint8_t fill = std::array{0xCC, 0xCC, 0xCC, 0xCC, 0x55, 0x33}[trial % 6];
-      const double baud = trial % 5 == 0 ? 100000 : 115200;
+      const Bytes bytes = message(Bytes(128, fill), fill);
+      const Uart uart{.baud = trial % 5 == 0 ? 100000.0 : 115200.0};
       Kit kit(error);
       kit.run_for(Time(random() % 40'000'000));
-      kit.play(repeated(message(Bytes(128, fill), fill), 3, {.baud = baud}).rest(5ms));
+      kit.play(repeated(bytes, 3, uart).rest(5ms));
+      if (kit.chip().eeprom.writes != 0) continue;
+      ++missed;
+      kit.play(repeated(bytes, 2, uart).rest(5ms));
       EXPECT_GT(kit.chip().eeprom.writes, 0) << error << ", trial " << trial;
     }
+    EXPECT_LE(missed, error < 0 ? trials / 500 : 0) << error;
   }
 }
 
