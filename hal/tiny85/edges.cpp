@@ -128,9 +128,9 @@ HAL_PART stop_listening() {
 
 // clang-format on
 
-// Budget, with entry: usually 22 cycles for a fall and 40 for a rise, out of the 250 that a pulse can
-// last at 57600 baud. The worst is 49, for a rise that meets an overflow. The compiler spends as much
-// on saving registers. No instruction here changes SREG.
+// Budget, with entry: usually 22 cycles for a fall and 40 for a rise, out of the 250 that a pulse
+// can last at 57600 baud. The worst is 49, for a rise that meets an overflow. The compiler spends
+// as much on saving registers. No instruction here changes SREG.
 ISR(PCINT0_vect, HAL_BARE) {
   stamp_edge();
   note_fall();
