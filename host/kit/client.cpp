@@ -110,9 +110,9 @@ std::optional<uint8_t> Client::ask_once(int board, uint8_t address) {
   Bytes heard;
   for (const sim::Time end = line_.now() + kPatience; line_.now() < end;) {
     std::ranges::copy(line_.wait(1ms), std::back_inserter(heard));
-    const auto found = std::ranges::find_end(heard, echo);
-    if (heard.end() - found.end() >= protocol::kCommandBits) {
-      return read_answer({found.end(), protocol::kCommandBits});
+    const auto found = std::find_end(heard.begin(), heard.end(), echo.begin(), echo.end());
+    if (heard.end() - found >= std::ssize(echo) + protocol::kCommandBits) {
+      return read_answer({found + std::ssize(echo), protocol::kCommandBits});
     }
   }
   return std::nullopt;
