@@ -20,7 +20,7 @@ struct CommandWord {
   std::string_view help;
   std::string_view example;
   Commands (*make)(std::span<const std::string_view> operands);
-  std::string_view gauge_feature = "";  ///< What it is called, if only gauge.hex has it.
+  std::string_view gauge_feature{};  ///< What it is called, if only gauge.hex has it.
 };
 
 std::span<const CommandWord> command_words();

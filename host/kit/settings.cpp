@@ -18,8 +18,8 @@ using protocol::Range;
 constexpr uint8_t kKeep = protocol::SettingsMessage::kKeep;
 
 std::vector<std::string> eight_numbers(int first, int step) {
-  std::vector<std::string> numbers;
-  for (int i = 0; i < 8; ++i) numbers.push_back(std::to_string(first + i * step));
+  std::vector<std::string> numbers(8);
+  for (int i = 0; i < 8; ++i) numbers[i] = std::to_string(first + i * step);
   return numbers;
 }
 

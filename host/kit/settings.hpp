@@ -50,7 +50,7 @@ class Changes {
   Changes();
 
   void set(protocol::choices::Choice choice, uint8_t value) { values_[choice] = value; }
-  void set(const RangeOptions& range);
+  void set(const RangeOptions& options);
   std::optional<uint8_t> get(protocol::choices::Choice choice) const;
 
   bool empty() const { return values_ == Changes().values_; }

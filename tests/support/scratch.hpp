@@ -37,7 +37,7 @@ class Scratch {
 
 /// The message of the error that `action` throws.
 template <typename Action>
-std::string error_from(Action action) {
+std::string error_from(const Action& action) {
   try {
     action();
   } catch (const std::exception& error) {

@@ -90,7 +90,8 @@ void expect_a_car_battery_to_fill_it(Gauge& kit) {
   double worst = 0;
   for (const int supply_mv : {2400, 3000, 4100, 5000, 5500}) {
     kit.chip().set_supply(supply_mv);
-    for (double leds = -1; leds <= 9; leds += 0.7) {
+    for (int tenths = -10; tenths <= 90; tenths += 7) {
+      const double leds = tenths / 10.0;
       const double shown = kit.bar_at(11 + 3.5 * leds / 8);
       worst = std::max(worst, std::abs(shown - std::clamp(leds, 0.0, 8.0)));
     }

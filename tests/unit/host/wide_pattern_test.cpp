@@ -18,10 +18,11 @@ std::string lines_of(int count, const std::string& line) {
 TEST(WidePattern, IsReadHoweverItIsSpacedAndPrintsAsItReads) {
   const std::string first = "1,0,0,0,0,0,0,0,1,1,0,0,0,0,0,0\n";
   const std::string second = "0,0,0,0,0,0,0,1,0,0,0,0,0,0,1,1\n";
+  const std::string table =
+      "frame,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16\n1," + first + "2," + second;
   for (const std::string& text : std::vector<std::string>{
            "#.......##......\n.......#......##\n",
-           "# Two boards\n#....... ##...... # left\n.......# ......##\n", first + second,
-           "frame,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16\n1," + first + "2," + second}) {
+           "# Two boards\n#....... ##...... # left\n.......# ......##\n", first + second, table}) {
     const host::Pattern pattern = host::read_pattern(text, "p");
     EXPECT_EQ(pattern.frames, (Bytes{0x01, 0x03, 0x80, 0xC0})) << text;
     EXPECT_EQ(pattern.drawing(), "delay 100\n#.......##......\n.......#......##\n");
